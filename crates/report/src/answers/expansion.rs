@@ -1,0 +1,89 @@
+//! Puiseux branches.
+
+use num_rational::Rational64;
+use serde::{Deserialize, Serialize};
+
+use crate::Expr;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ExpansionReport {
+    pub name: Option<String>,
+    /// The independent and the dependent variable.
+    pub variables: [String; 2],
+    pub centre: CentreReport,
+    pub branches: Vec<BranchReport>,
+    /// The multiplicity of the line x = a in the curve.
+    pub vertical: u64,
+    /// The `root(...)` constants of the input.
+    pub constants: Vec<Generator>,
+    /// Expressions in the parameters that were taken to be non-zero.
+    pub assumptions: Vec<Expr>,
+    /// Whether an order was asked for, so that no term may be elided.
+    pub complete: bool,
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum CentreReport {
+    Point(Expr, Expr),
+    Above(Expr),
+    AboveInfinity,
+}
+
+/// A named algebraic number.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Generator {
+    pub name: String,
+    /// Its minimal polynomial over the generators before it, written in its own name.
+    pub polynomial: Expr,
+    pub decimal: Option<Expr>,
+    pub closed_form: Option<Expr>,
+}
+
+/// One class of conjugate branches: x = center + coefficient·t^exponent, y = Σ c·t^k.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BranchReport {
+    pub ramification: u64,
+    pub conjugates: u64,
+    pub multiplicity: u32,
+    pub field: Vec<Generator>,
+    pub center: Expr,
+    pub coefficient: Expr,
+    /// The ramification, negated at infinity.
+    pub exponent: i64,
+    pub terms: Vec<(i64, Expr)>,
+    /// y is right to O(t^precision); `None` when the sum is exact.
+    pub precision: Option<i64>,
+    /// The exponent of the first Newton edge on its way; `None` for a horizontal line.
+    pub edge: Option<Rational64>,
+    /// The classical series in x.
+    pub series: ClassicalSeries,
+}
+
+/// y as a sum of fractional powers of x.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ClassicalSeries {
+    /// Signed summands, the dominant one first.
+    pub terms: Vec<Expr>,
+    /// The O-term; `None` when the sum is exact.
+    pub remainder: Option<Expr>,
+    /// The numbers that the terms call by name.
+    pub generators: Vec<Generator>,
+}
+
+impl ClassicalSeries {
+    /// The sum, cut to `…` after `limit` terms.
+    pub fn sum(&self, limit: usize) -> Expr {
+        let mut summands: Vec<Expr> = self.terms.iter().take(limit).cloned().collect();
+        if self.terms.len() > limit {
+            summands.push(Expr::Ellipsis);
+        } else {
+            summands.extend(self.remainder.clone());
+        }
+        match summands.len() {
+            0 => Expr::Integer("0".to_owned()),
+            1 => summands.remove(0),
+            _ => Expr::Sum(summands),
+        }
+    }
+}

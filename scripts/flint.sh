@@ -1,0 +1,77 @@
+#!/usr/bin/env bash
+# Builds FLINT once per machine, and points cargo at that build.
+#
+# flint3-sys compiles its bundled FLINT for every profile and target folder. We compile the same
+# source into the user's cache instead, and replace the crate's build script through
+# .cargo/config.toml, so that every later cargo command in this checkout links the cached library.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+crate_version=$(grep -A1 '^name = "flint3-sys"' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+target=$(rustc -vV | sed -n 's/^host: //p')
+cflags="-O2 -fPIC -ffunction-sections -fdata-sections"
+# FLINT's assembly needs ADX, which would tie the binary to CPUs like this one.
+options=(--disable-shared --enable-static --disable-assembly --disable-debug --disable-deptrack)
+
+cpu=${SPINODE_CPU:-}
+if [ -z "$cpu" ]; then
+  cpu=generic
+  if grep -qw avx2 /proc/cpuinfo 2>/dev/null && grep -qw fma /proc/cpuinfo && grep -qw bmi2 /proc/cpuinfo; then
+    cpu=x86-64-v3
+  fi
+fi
+if [ "$cpu" = x86-64-v3 ]; then
+  cflags="$cflags -march=x86-64-v3"
+  options+=(--enable-avx2)
+fi
+
+libraries=""
+if command -v brew >/dev/null; then
+  libraries=", \"$(brew --prefix)/lib\""
+  options+=("--with-gmp=$(brew --prefix)" "--with-mpfr=$(brew --prefix)")
+fi
+
+prefix="${XDG_CACHE_HOME:-$HOME/.cache}/spinode/flint-$crate_version-$target-$cpu"
+
+# Linked because FLINT's generic layer names them, but never called: not worth optimising.
+unused_modules="acb_calc acb_dft acb_dirichlet acb_elliptic acb_hypgeom acb_modular acb_theta aprcl
+  arb_calc arb_fpwrap arb_hypgeom bool_mat ca ca_ext ca_field ca_mat ca_poly ca_vec calcium dirichlet
+  dlog fexpr fexpr_builtin fmpz_mod_mpoly_q fq fq_default fq_default_mat fq_default_poly
+  fq_default_poly_factor fq_embed fq_mat fq_poly fq_poly_factor fq_vec fq_zech fq_zech_embed
+  fq_zech_mat fq_zech_mpoly fq_zech_mpoly_factor fq_zech_poly fq_zech_poly_factor gr_mpoly gr_ore_poly
+  gr_series gr_special padic padic_mat padic_poly padic_radix partitions qadic qfb"
+
+compile() {
+  echo "Compiling FLINT into $prefix (once per machine, about 4 minutes on 2 cores)"
+  local manifest unoptimised=()
+  manifest=$(cargo metadata --locked --format-version 1 |
+    grep -o "\"manifest_path\":\"[^\"]*flint3-sys-$crate_version/Cargo.toml\"" | cut -d'"' -f4)
+  for module in $unused_modules; do unoptimised+=("${module}_CFLAGS=-O0"); done
+  work=$(mktemp -d)
+  trap 'rm -rf "$work"' EXIT
+  cp -Rp "$(dirname "$manifest")/flint" "$work/flint"
+  if ! (
+    cd "$work/flint" &&
+      sh ./bootstrap.sh &&
+      ./configure CFLAGS="$cflags" "${options[@]}" &&
+      MAKEFLAGS='' make -j"$(getconf _NPROCESSORS_ONLN)" "${unoptimised[@]}"
+  ) >"$work/log" 2>&1; then
+    tail -n 30 "$work/log" >&2
+    exit 1
+  fi
+  mkdir -p "$prefix"
+  cp "$(dirname "$manifest")/bindgen/flint.rs" "$work/flint/src/flint-config.h" "$prefix/"
+  # The library arrives last and in one step: its presence marks a finished build.
+  cp "$work/flint/libflint.a" "$prefix/libflint.$$"
+  mv "$prefix/libflint.$$" "$prefix/libflint.a"
+}
+
+[ -f "$prefix/libflint.a" ] || compile
+
+config="# Written by scripts/flint.sh.
+[target.$target.flint]
+rustc-link-search = [\"$prefix\"$libraries]
+rustc-link-lib = [\"static:-bundle=flint\", \"mpfr\", \"gmp\"]
+rustc-env = { OUT_DIR = \"$prefix\" }"
+mkdir -p .cargo
+[ "$(cat .cargo/config.toml 2>/dev/null)" = "$config" ] || echo "$config" >.cargo/config.toml
