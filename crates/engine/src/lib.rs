@@ -1,1 +1,83 @@
+//! Runs statements in cached, budgeted worker processes. Knows no mathematics, no output format
+//! and no async runtime.
+//!
+//! A call into C cannot be cancelled, and FLINT aborts when memory runs out. A worker can be
+//! killed and capped, so no input can freeze or end the program that holds the [`Engine`].
+//!
+//! That program is its own worker: it calls [`serve_if_worker`] first in `main`.
 
+mod run;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+pub use run::{Answer, Run};
+pub use spinode_queries::Outcome;
+use spinode_syntax::{Task, limits};
+
+/// What one statement may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    pub time: Duration,
+    /// In bytes.
+    pub memory: u64,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { time: Duration::from_secs(limits::SECONDS), memory: limits::MEMORY_BYTES }
+    }
+}
+
+/// News of a submitted task. The spans in an outcome count from the start of the statement.
+#[derive(Clone, Debug)]
+pub enum Update {
+    /// The answer without its costly last part.
+    Interim(Arc<Outcome>),
+    /// Sent exactly once, unless the ticket is dropped first. A worker that crashed or ran over
+    /// its budget gives its last interim outcome, or else one diagnostic.
+    Final(Arc<Outcome>),
+}
+
+/// Keeps a submitted task wanted. Dropping it cancels the task, and stops the worker unless
+/// another ticket waits for the same task. So submit the new tasks before dropping the old.
+#[must_use = "dropping the ticket cancels the task"]
+pub struct Ticket {}
+
+/// A pool of workers with a cache of outcomes. Clones share both, and dropping the last one
+/// ends the workers.
+#[derive(Clone, Default)]
+pub struct Engine {}
+
+/// If this process was started as a worker, serves jobs until its parent ends, and exits.
+pub fn serve_if_worker() {}
+
+impl Engine {
+    /// An engine whose workers are copies of the running program. One starts at once.
+    pub fn new() -> Self {
+        Self {}
+    }
+
+    /// Runs a task after checking the declarations that it uses. If one of those fails, the
+    /// outcome is a `skipped` warning. Equal tasks share one computation, and tasks start in
+    /// the order of submission.
+    ///
+    /// `listener` is called on a thread of the engine, or before `submit` returns if the outcome
+    /// is known. It must be quick, like sending on a channel.
+    pub fn submit(
+        &self,
+        _task: &Task,
+        _budget: Budget,
+        _listener: impl Fn(Update) + Send + Sync + 'static,
+    ) -> Ticket {
+        Ticket {}
+    }
+
+    /// The task's outcome, if it is in the cache.
+    pub fn cached(&self, _task: &Task, _budget: Budget) -> Option<Arc<Outcome>> {
+        None
+    }
+
+    /// Ends all workers now, and cancels all tasks.
+    pub fn shutdown(&self) {}
+}

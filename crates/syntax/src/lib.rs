@@ -1,7 +1,30 @@
-//! The `.curve` language. This crate knows no mathematics.
+//! The `.curve` language: text in, statements with resolved names out. This crate knows no
+//! mathematics and does no IO.
+//!
+//! ```
+//! use spinode_syntax::{StatementKind, analyze};
+//!
+//! let analysis = analyze("curve C: y^2 - x^3\nexpand C order 5");
+//! assert_eq!(analysis.statements[1].kind, StatementKind::Expand);
+//! assert_eq!(analysis.diagnostics().count(), 0);
+//! ```
 
+mod analysis;
 mod diagnostic;
+mod encoding;
+mod format;
 pub mod job;
 pub mod limits;
+mod scope;
+mod source;
+mod task;
+pub mod vocabulary;
 
+pub use analysis::{Analysis, Occurrence, Role, Statement, analyze, analyze_in, is_complete};
 pub use diagnostic::{Diagnostic, Fix, Severity, Span};
+pub use encoding::{Decoded, decode};
+pub use format::format;
+pub use scope::{Declaration, Location, Scope};
+pub use source::{Position, Source};
+pub use task::{Dependency, Fingerprint, Task};
+pub use vocabulary::StatementKind;

@@ -12,3 +12,17 @@ pub const CONSTANT_DEGREE: usize = 256;
 pub const ORDER: u64 = 1_000_000;
 /// The largest `digits`.
 pub const DIGITS: u64 = 10_000;
+/// The size of one file or notebook cell.
+pub const FILE_BYTES: usize = 64 << 20;
+/// How deep brackets, signs and exponents may nest.
+pub const NESTING: usize = 200;
+/// The longest chain of declarations, each using the one before.
+pub const DECLARATION_CHAIN: usize = 1_000;
+/// The length of one name, in characters.
+pub const NAME_LENGTH: usize = 200;
+/// The digits of one written number, with the zeros that its exponent stands for.
+pub const LITERAL_DIGITS: usize = 100_000;
+/// The default time for one statement.
+pub const SECONDS: u64 = 60;
+/// The default memory for one statement.
+pub const MEMORY_BYTES: u64 = 4 << 30;

@@ -1,0 +1,66 @@
+//! From the bytes of a file to text, and back.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::limits::FILE_BYTES;
+use crate::{Diagnostic, Span};
+
+/// A file's text, without its byte-order mark.
+#[derive(Clone, Debug)]
+pub struct Decoded {
+    pub text: String,
+    encoding: &'static Encoding,
+    marked: bool,
+}
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
+///
+/// # Errors
+/// A diagnostic at offset 0, if the file is too large or is no text in these encodings.
+pub fn decode(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
+    if bytes.len() > FILE_BYTES {
+        return Err(too_large());
+    }
+    let mark = Encoding::for_bom(bytes);
+    let (encoding, skip) = mark.unwrap_or_else(|| (guess(bytes), 0));
+    match encoding.decode_without_bom_handling_and_without_replacement(&bytes[skip..]) {
+        Some(text) if !text.contains('\0') => {
+            Ok(Decoded { text: text.into_owned(), encoding, marked: mark.is_some() })
+        }
+        _ => {
+            let message = "this is not a text file in UTF-8, UTF-16 or Windows-1252";
+            Err(Diagnostic::error("encoding", message, Span::default())
+                .with_hint("save it as plain text in UTF-8"))
+        }
+    }
+}
+
+pub(crate) fn too_large() -> Diagnostic {
+    let message = format!("the text is larger than the limit of {} MiB", FILE_BYTES >> 20);
+    Diagnostic::error("limit-file-size", message, Span::default())
+        .with_hint("split it into several files")
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    // In UTF-16 every ASCII character has a zero byte, and its side gives the byte order.
+    let zeros = |side| bytes.iter().skip(side).step_by(2).take(512).filter(|&&b| b == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.max(odd) > bytes.len().min(1024) / 8 {
+        return if odd > even { UTF_16LE } else { UTF_16BE };
+    }
+    if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 }
+}
+
+impl Decoded {
+    /// `text` in this file's encoding. It must hold no character that the encoding lacks.
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let text = if self.marked { format!("\u{feff}{text}") } else { text.to_owned() };
+        if self.encoding == UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.encoding.encode(&text).0.into_owned()
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The declarations in force.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::job::Key;
+use crate::{Role, Span, Task};
+
+/// A place in one of the texts that built a scope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Location {
+    /// How many texts were analysed before that one: 0 in a file, the cell's rank in a notebook.
+    pub text: usize,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Declaration {
+    pub key: Key,
+    /// `Let`, `Curve`, `Poly` or `Parameter`.
+    pub role: Role,
+    /// Where its name stands.
+    pub location: Location,
+    /// The variables of a curve or a `poly`, the independent one first; the free ones of a `let`.
+    pub variables: Vec<String>,
+    /// The task that looks for its errors. `None` for a parameter, and for a declaration that
+    /// has an error or is skipped.
+    pub check: Option<Task>,
+}
+
+/// Names and their latest declarations. Cheap to clone.
+#[derive(Clone, Debug, Default)]
+pub struct Scope {
+    names: Arc<HashMap<String, Arc<Declaration>>>,
+    /// The next free generation of each name, counting declarations that were not kept.
+    generations: Arc<HashMap<String, u32>>,
+    pub(crate) texts: usize,
+}
+
+impl Scope {
+    pub fn get(&self, name: &str) -> Option<&Arc<Declaration>> {
+        self.names.get(name)
+    }
+
+    /// The visible declarations, in the order in which they were made.
+    pub fn declarations(&self) -> Vec<&Arc<Declaration>> {
+        let mut declarations: Vec<_> = self.names.values().collect();
+        declarations.sort_by_key(|d| (d.location.text, d.location.span.start));
+        declarations
+    }
+
+    pub(crate) fn reserve(&mut self, key: &Key) {
+        Arc::make_mut(&mut self.generations).insert(key.name.clone(), key.generation + 1);
+    }
+
+    pub(crate) fn insert(&mut self, declaration: Arc<Declaration>) {
+        Arc::make_mut(&mut self.names).insert(declaration.key.name.clone(), declaration);
+    }
+}

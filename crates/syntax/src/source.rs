@@ -1,0 +1,88 @@
+//! Lines and columns, and diagnostics shown against their source line.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use crate::{Diagnostic, Severity, Span};
+
+/// How many bytes of a long line are shown on each side of a span's start.
+const EXCERPT: usize = 300;
+
+/// A text with an index of its lines, which end at LF, CRLF or CR.
+#[derive(Clone, Debug)]
+pub struct Source<'a> {
+    text: &'a str,
+    line_starts: Vec<usize>,
+}
+
+/// Both count from 1, and the column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let ends = text
+            .match_indices(['\n', '\r'])
+            .filter(|(at, _)| !text[*at..].starts_with("\r\n"))
+            .map(|(at, _)| at + 1);
+        Self { text, line_starts: std::iter::once(0).chain(ends).collect() }
+    }
+
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// The line, from 1, that holds a byte offset.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let offset = self.text.floor_char_boundary(offset);
+        let line = self.line(offset);
+        let column = self.text[self.line_starts[line - 1]..offset].chars().count() + 1;
+        Position { line, column }
+    }
+
+    /// The message, the source line with the span marked, and the hint or else the fixes.
+    /// `origin` names the file, and `colour` asks for ANSI colours. There is no final newline.
+    pub fn render(&self, diagnostic: &Diagnostic, origin: Option<&str>, colour: bool) -> String {
+        let level = match diagnostic.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Information => Level::INFO,
+            Severity::Hint => Level::NOTE,
+        };
+        let Position { line, column } = self.position(diagnostic.span.start);
+        let (excerpt, marked) = self.excerpt(diagnostic.span);
+        let snippet = Snippet::source(excerpt)
+            .line_start(line)
+            .annotation(AnnotationKind::Primary.span(marked.range()));
+        let title = level.primary_title(&diagnostic.message).id(&diagnostic.code);
+        let mut group = Group::with_title(title);
+        if let Some(origin) = origin {
+            // Given apart from the snippet, whose own column is wrong once a line is cut.
+            let origin = annotate_snippets::Origin::path(origin).line(line).char_column(column);
+            group = group.element(origin);
+        }
+        let fixes = diagnostic.fixes.iter().map(|fix| &fix.title);
+        let advice: Vec<_> = diagnostic.hint.as_ref().map_or_else(|| fixes.collect(), |h| vec![h]);
+        let group =
+            group.element(snippet).elements(advice.into_iter().map(|a| Level::HELP.message(a)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(100).render(&[group])
+    }
+
+    /// The first line of a span, cut if it is very long, and the span's place in it.
+    fn excerpt(&self, span: Span) -> (&'a str, Span) {
+        let start = self.text.floor_char_boundary(span.start);
+        let line_start = self.line_starts[self.line(start) - 1];
+        let from = self.text.ceil_char_boundary(line_start.max(start.saturating_sub(EXCERPT)));
+        let window = &self.text[start..self.text.floor_char_boundary(start + EXCERPT)];
+        let to = start + window.find(['\n', '\r']).unwrap_or(window.len());
+        let end = self.text.floor_char_boundary(span.end.clamp(start, to));
+        (&self.text[from..to], Span::new(start - from, end - from))
+    }
+}
