@@ -1,7 +1,21 @@
 //! Answers as plain data, and their text, LaTeX, JSON and SVG forms. Does not link FLINT.
 
 pub mod answers;
+mod document;
 mod expr;
+pub mod figure;
+
+use serde_json::{Map, Value};
 
 pub use answers::Report;
-pub use expr::{Expr, Relation};
+pub use document::{Block, Document, Inline, MathMarkup, Pictures, Prose, counted};
+pub use expr::{Dialect, Expr, Relation};
+pub use figure::{Figure, Theme};
+
+/// The fields of a `json!({…})`.
+pub(crate) fn object(value: Value) -> Map<String, Value> {
+    match value {
+        Value::Object(fields) => fields,
+        _ => Map::new(),
+    }
+}

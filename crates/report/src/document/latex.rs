@@ -1,0 +1,54 @@
+//! Documents as LaTeX.
+
+use super::{Block, Document, Inline, Prose};
+use crate::expr::latex_text;
+
+impl Document {
+    /// What must precede [`Self::latex`] in a file of its own; `\end{document}` must follow.
+    pub const LATEX_PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\
+        \\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n";
+
+    /// Body text that needs amsmath and amssymb. Figures are left out.
+    pub fn latex(&self) -> String {
+        self.blocks.iter().map(block).collect()
+    }
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(text) => format!("\\subsection*{{{}}}\n", prose(text)),
+        Block::Paragraph(text) => format!("\n{}\n", prose(text)),
+        Block::Formula(formula) => format!("\\[ {} \\]\n", formula.latex_lines()),
+        Block::Table(header, rows) => {
+            let columns = rows.iter().map(Vec::len).fold(header.len().max(1), usize::max);
+            let mut out = format!("\n\\begin{{tabular}}{{{}}}\n", "l".repeat(columns));
+            if !header.is_empty() {
+                out += &(row(header) + "\\hline\n");
+            }
+            out.extend(rows.iter().map(|cells| row(cells)));
+            out + "\\end{tabular}\n"
+        }
+        Block::Section(title, body) => format!("\n{}\n{}", prose(title), indented(body)),
+        Block::List(items) => items.iter().map(indented).collect(),
+        Block::Figure(_) => String::new(),
+    }
+}
+
+/// LaTeX's list environments nest only four deep, which a tree exceeds.
+fn indented(body: &Document) -> String {
+    format!("\\par\\begingroup\\advance\\leftskip 1em\n{}\\par\\endgroup\n", body.latex())
+}
+
+fn row(cells: &[Prose]) -> String {
+    format!("{} \\\\\n", cells.iter().map(prose).collect::<Vec<_>>().join(" & "))
+}
+
+fn prose(text: &Prose) -> String {
+    let inline = |inline: &Inline| match inline {
+        Inline::Text(text) => latex_text(text),
+        Inline::Strong(text) => format!("\\textbf{{{}}}", latex_text(text)),
+        Inline::Code(text) => format!("\\texttt{{{}}}", latex_text(text)),
+        Inline::Math(expr) => format!("\\({}\\)", expr.latex()),
+    };
+    text.0.iter().map(inline).collect()
+}

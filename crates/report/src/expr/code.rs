@@ -1,0 +1,271 @@
+//! Formulas as input for programs: our own plain syntax and that of other systems.
+//!
+//! None of them reads ±. It is printed as it is, so that it fails there instead of being misread;
+//! [`Expr::choose_sign`] removes it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Expr, Rank, Relation, Sign, names};
+
+/// Another system's input language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Dialect {
+    SymPy,
+    Maple,
+    Mathematica,
+    /// It has no radicals: a script names algebraic numbers by `minpoly`.
+    Singular,
+}
+
+impl Dialect {
+    /// A user's name as an identifier that is free in this system.
+    pub fn identifier(self, name: &str) -> String {
+        let mut name = names::ascii(name);
+        if self == Self::Mathematica {
+            name = name.replace('_', "$");
+        }
+        let reserved = match self {
+            Self::SymPy => {
+                "I O pi oo lambda and as def del for from if in is not or try sqrt exp log sin cos \
+                 tan atan symbols Rational Integer Float Eq"
+            }
+            Self::Maple => "D I O Pi gamma Gamma Psi and by do end fi for if in mod not od or to",
+            Self::Mathematica => "C D E I K N O Pi Beta Gamma Zeta",
+            Self::Singular => "i and def deg det dim for if int map mod not or ord par res std var",
+        };
+        if reserved.split(' ').any(|word| word == name) {
+            name.push(if self == Self::Mathematica { '$' } else { '_' });
+        }
+        name
+    }
+
+    /// A comment of one line.
+    pub fn comment(self, text: &str) -> String {
+        let text = text.replace(char::is_control, " ");
+        match self {
+            Self::SymPy | Self::Maple => format!("# {text}"),
+            Self::Mathematica => {
+                format!("(* {} *)", text.replace("*)", "* )").replace("(*", "( *"))
+            }
+            Self::Singular => format!("// {text}"),
+        }
+    }
+
+    /// A list of items that are already in this dialect.
+    pub fn list(self, items: impl IntoIterator<Item = String>) -> String {
+        let items = items.into_iter().collect::<Vec<_>>().join(", ");
+        match self {
+            Self::SymPy | Self::Maple => format!("[{items}]"),
+            Self::Mathematica => format!("{{{items}}}"),
+            Self::Singular => format!("list({items})"),
+        }
+    }
+}
+
+impl Expr {
+    /// The syntax of JSON answers: ASCII names and explicit `*`.
+    pub fn plain(&self) -> String {
+        Printer::print(self, Syntax::Plain)
+    }
+
+    /// Plain syntax with the names as the user spelled them, for edits to a `.curve` file.
+    pub fn source(&self) -> String {
+        Printer::print(self, Syntax::Source)
+    }
+
+    pub fn dialect(&self, dialect: Dialect) -> String {
+        Printer::print(self, Syntax::Of(dialect))
+    }
+
+    /// Whether Python would compute it with its own numbers, and so divide inexactly.
+    fn is_python_integer(&self) -> bool {
+        match self {
+            Self::Integer(_) => true,
+            Self::Sum(_) | Self::Product(_) | Self::Negative(_) | Self::Power(..) => {
+                self.children().into_iter().all(Self::is_python_integer)
+            }
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Syntax {
+    Plain,
+    Source,
+    Of(Dialect),
+}
+
+const SYMPY: Syntax = Syntax::Of(Dialect::SymPy);
+const MAPLE: Syntax = Syntax::Of(Dialect::Maple);
+const MATHEMATICA: Syntax = Syntax::Of(Dialect::Mathematica);
+const SINGULAR: Syntax = Syntax::Of(Dialect::Singular);
+
+struct Printer {
+    syntax: Syntax,
+    out: String,
+}
+
+impl Printer {
+    fn print(expr: &Expr, syntax: Syntax) -> String {
+        let mut printer = Self { syntax, out: String::new() };
+        printer.write(expr);
+        printer.out
+    }
+
+    fn write(&mut self, expr: &Expr) {
+        match (expr, self.syntax) {
+            (Expr::Decimal(text), SYMPY) => self.out.extend(["Float('", text, "')"]),
+            (Expr::Decimal(text), MATHEMATICA) => self.out.push_str(&text.replace('e', "*^")),
+            (Expr::Integer(text) | Expr::Decimal(text), _) => self.out.push_str(text),
+            (Expr::Name(name), _) => self.name(name),
+            (Expr::ImaginaryUnit, SYMPY | MAPLE | MATHEMATICA) => self.out.push('I'),
+            (Expr::ImaginaryUnit, _) => self.out.push('i'),
+            (Expr::Pi, MAPLE | MATHEMATICA) => self.out.push_str("Pi"),
+            (Expr::Pi, _) => self.out.push_str("pi"),
+            (Expr::Infinity, MAPLE) => self.out.push_str("infinity"),
+            (Expr::Infinity, MATHEMATICA) => self.out.push_str("Infinity"),
+            (Expr::Infinity, _) => self.out.push_str("oo"),
+            (Expr::Ellipsis, _) => self.out.push_str("..."),
+            (Expr::Sum(summands), _) => {
+                for (index, summand) in summands.iter().enumerate() {
+                    self.summand(summand, index == 0);
+                }
+            }
+            (Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_), _) => {
+                self.summand(expr, true);
+            }
+            (Expr::Product(factors), _) => {
+                for (index, factor) in factors.iter().enumerate() {
+                    self.out.push_str(if index > 0 { "*" } else { "" });
+                    self.at(factor, Rank::Power);
+                }
+            }
+            (Expr::Quotient(numerator, denominator), _) => self.quotient(numerator, denominator),
+            (Expr::Power(base, exponent), _) => self.power(base, exponent),
+            (Expr::Root(radicand, 2), _) => self.call("sqrt", std::slice::from_ref(radicand)),
+            (Expr::Root(radicand, index), _) => {
+                self.power(radicand, &(Expr::integer(1) / Expr::Integer(index.to_string())));
+            }
+            (Expr::Call(function, arguments), _) => self.call(function, arguments),
+            (Expr::Subscript(base, index), _) => self.name(&format!("{base}{index}")),
+            (Expr::Tuple(entries), MAPLE) => self.list("[", entries, "]"),
+            (Expr::Tuple(entries), MATHEMATICA) => self.list("{", entries, "}"),
+            (Expr::Tuple(entries), SINGULAR) => self.list("list(", entries, ")"),
+            (Expr::Tuple(entries), _) => self.list("(", entries, ")"),
+            (Expr::Relation(left, relation, right), _) => self.relation(left, *relation, right),
+        }
+    }
+
+    fn name(&mut self, name: &str) {
+        self.out.push_str(&match self.syntax {
+            Syntax::Plain => names::ascii(name),
+            Syntax::Source => name.to_owned(),
+            Syntax::Of(dialect) => dialect.identifier(name),
+        });
+    }
+
+    fn summand(&mut self, summand: &Expr, first: bool) {
+        let (sign, rest) = summand.split_sign();
+        let symbol = ["+", "-", "±", "∓"][sign as usize];
+        if !first {
+            self.out.extend([" ", symbol, " "]);
+        } else if sign != Sign::Plus {
+            self.out.push_str(symbol);
+        }
+        self.at(rest, Rank::Product);
+    }
+
+    fn quotient(&mut self, numerator: &Expr, denominator: &Expr) {
+        match self.syntax {
+            SYMPY if numerator.is_python_integer() && denominator.is_python_integer() => {
+                return self.list("Rational(", [numerator, denominator], ")");
+            }
+            // Singular's lexer would take the 3/2 of x^3/2 for one number.
+            SINGULAR => self.at(numerator, Rank::Atom),
+            _ => self.at(numerator, Rank::Product),
+        }
+        self.out.push('/');
+        self.at(denominator, if self.syntax == SINGULAR { Rank::Atom } else { Rank::Power });
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) {
+        if self.syntax == SYMPY && base.is_python_integer() && exponent.rank(3) == Rank::Signed {
+            self.list("Integer(", [base], ")");
+        } else {
+            self.at(base, Rank::Atom);
+        }
+        self.out.push_str(if self.syntax == SYMPY { "**" } else { "^" });
+        self.at(exponent, Rank::Atom);
+    }
+
+    fn call(&mut self, function: &str, arguments: &[Expr]) {
+        match (function, arguments, self.syntax) {
+            ("O", [order], MATHEMATICA) => self.mathematica_order(order),
+            ("atan", _, MATHEMATICA) => self.list("ArcTan[", arguments, "]"),
+            ("atan", _, MAPLE) => self.list("arctan(", arguments, ")"),
+            (_, _, MATHEMATICA) => {
+                let mut name = names::ascii(function);
+                name.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+                self.list(&format!("{name}["), arguments, "]");
+            }
+            _ => self.list(&format!("{}(", names::ascii(function)), arguments, ")"),
+        }
+    }
+
+    /// Mathematica writes O((x − a)ⁿ) as `O[x, a]^n`, and O(x⁻ⁿ) at infinity likewise.
+    fn mathematica_order(&mut self, order: &Expr) {
+        let (base, exponent) = match order {
+            Expr::Power(base, exponent) => (&**base, (**exponent).clone()),
+            other => (other, Expr::integer(1)),
+        };
+        match base {
+            Expr::Sum(summands) if !summands.is_empty() => {
+                let centre = Expr::sum(summands[1..].iter().cloned()).negate_summands();
+                self.list("O[", [&summands[0], &centre], "]");
+            }
+            _ => self.list("O[", [base], "]"),
+        }
+        self.out.push('^');
+        self.at(&exponent, Rank::Atom);
+    }
+
+    fn relation(&mut self, left: &Expr, relation: Relation, right: &Expr) {
+        let symbol = match (relation, self.syntax) {
+            (Relation::Equal, SYMPY) => return self.list("Eq(", [left, right], ")"),
+            (Relation::NotEqual, SYMPY) => return self.list("Ne(", [left, right], ")"),
+            (Relation::Equal, MATHEMATICA | SINGULAR) => "==",
+            (Relation::NotEqual, MAPLE) => "<>",
+            (Relation::NotEqual, _) => "!=",
+            (Relation::Approximately, _) => "~=",
+            (Relation::Negligible, _) => "<<",
+            (Relation::Dominates, _) => ">>",
+            (Relation::Comparable, _) => "~~",
+            (Relation::Equivalent, _) => "~",
+            (Relation::TendsTo, _) => "->",
+            (Relation::Equal | Relation::Less | Relation::Greater, _) => relation.unicode(),
+        };
+        self.write(left);
+        self.out.extend([" ", symbol, " "]);
+        self.write(right);
+    }
+
+    fn at(&mut self, expr: &Expr, least: Rank) {
+        let is_call = self.syntax == SYMPY
+            && matches!(expr, Expr::Quotient(a, b) if a.is_python_integer() && b.is_python_integer());
+        if expr.rank(3) < least && !is_call {
+            self.list("(", [expr], ")")
+        } else {
+            self.write(expr)
+        }
+    }
+
+    fn list<'a>(&mut self, open: &str, entries: impl IntoIterator<Item = &'a Expr>, close: &str) {
+        self.out.push_str(open);
+        for (index, entry) in entries.into_iter().enumerate() {
+            self.out.push_str(if index > 0 { ", " } else { "" });
+            self.write(entry);
+        }
+        self.out.push_str(close);
+    }
+}
