@@ -1,0 +1,1 @@
+//! Arithmetic that dominant terms need.

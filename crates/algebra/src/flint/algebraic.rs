@@ -1,0 +1,118 @@
+//! Exact complex algebraic numbers.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use flint3_sys::*;
+
+use super::{Ball, Rational, RationalPolynomial};
+
+flint_type!(
+    /// A minimal polynomial with an isolating ball. Comparisons are exact; arithmetic factors
+    /// polynomials, so long computations belong in a [`Field`](crate::Field).
+    Algebraic, qqbar_struct, qqbar_init, qqbar_set, qqbar_clear
+);
+
+impl Algebraic {
+    pub fn imaginary_unit() -> Self {
+        Self::build(|out| unsafe { qqbar_i(out) })
+    }
+
+    /// The roots of an irreducible polynomial: the real ones ascending, then conjugate pairs.
+    pub fn conjugates(irreducible: &RationalPolynomial) -> Vec<Self> {
+        const IRREDUCIBLE_AND_UNSORTED: i32 = 3;
+        assert!(irreducible.length() > 1, "a constant has no roots");
+        let mut roots = vec![Self::zero(); irreducible.length() - 1];
+        let out = roots.as_mut_ptr().cast();
+        unsafe { qqbar_roots_fmpq_poly(out, &irreducible.monic().0, IRREDUCIBLE_AND_UNSORTED) };
+        roots
+    }
+
+    /// Monic.
+    pub fn minimal_polynomial(&self) -> RationalPolynomial {
+        RationalPolynomial::build(|out| unsafe { fmpq_poly_set_fmpz_poly(out, &self.0.poly) })
+            .monic()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.poly.length as usize - 1
+    }
+
+    pub fn as_rational(&self) -> Option<Rational> {
+        (self.degree() == 1).then(|| Rational::build(|out| unsafe { qqbar_get_fmpq(out, &self.0) }))
+    }
+
+    /// Each part is right to `precision` bits, or exactly zero.
+    pub fn ball(&self, precision: i64) -> Ball {
+        Ball::build(|out| unsafe { qqbar_get_acb(out, &self.0, precision) })
+    }
+
+    /// A ball right to `precision` bits as a whole; quicker than [`Self::ball`].
+    pub fn enclosure(&self, precision: i64) -> Ball {
+        Ball::build(|out| unsafe { qqbar_enclosure_raw(out, &self.0, precision) })
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.imaginary_sign().is_eq()
+    }
+
+    pub fn real_sign(&self) -> Ordering {
+        unsafe { qqbar_sgn_re(&self.0) }.cmp(&0)
+    }
+
+    pub fn imaginary_sign(&self) -> Ordering {
+        unsafe { qqbar_sgn_im(&self.0) }.cmp(&0)
+    }
+
+    pub fn compare_real_parts(&self, other: &Self) -> Ordering {
+        unsafe { qqbar_cmp_re(&self.0, &other.0) }.cmp(&0)
+    }
+
+    pub fn compare_absolute_values(&self, other: &Self) -> Ordering {
+        unsafe { qqbar_cmpabs(&self.0, &other.0) }.cmp(&0)
+    }
+
+    /// The principal root.
+    pub fn root(&self, index: u64) -> Self {
+        assert!(index > 0);
+        Self::build(|out| unsafe { qqbar_root_ui(out, &self.0, index) })
+    }
+
+    /// The value of a polynomial here.
+    pub fn substitute_into(&self, polynomial: &RationalPolynomial) -> Self {
+        Self::build(|out| unsafe { qqbar_evaluate_fmpq_poly(out, &polynomial.0, &self.0) })
+    }
+}
+
+binary_operator!(Algebraic, Add, add, |a, b| Algebraic::build(|c| unsafe {
+    qqbar_add(c, &a.0, &b.0)
+}));
+binary_operator!(Algebraic, Sub, sub, |a, b| Algebraic::build(|c| unsafe {
+    qqbar_sub(c, &a.0, &b.0)
+}));
+binary_operator!(Algebraic, Mul, mul, |a, b| Algebraic::build(|c| unsafe {
+    qqbar_mul(c, &a.0, &b.0)
+}));
+binary_operator!(Algebraic, Div, div, |a, b| {
+    assert!(*b != Algebraic::zero(), "division by zero");
+    Algebraic::build(|c| unsafe { qqbar_div(c, &a.0, &b.0) })
+});
+negation!(Algebraic, |a| Algebraic::build(|b| unsafe { qqbar_neg(b, &a.0) }));
+
+impl From<&Rational> for Algebraic {
+    fn from(value: &Rational) -> Self {
+        Self::build(|out| unsafe { qqbar_set_fmpq(out, &value.0) })
+    }
+}
+
+impl PartialEq for Algebraic {
+    fn eq(&self, other: &Self) -> bool {
+        unsafe { qqbar_equal(&self.0, &other.0) != 0 }
+    }
+}
+
+impl fmt::Debug for Algebraic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.enclosure(64).fmt(out)
+    }
+}

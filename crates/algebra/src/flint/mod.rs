@@ -1,0 +1,70 @@
+//! Owning wrappers of FLINT's types.
+//!
+//! Safety, for every block below: a wrapper holds an initialised struct from creation to drop,
+//! FLINT's structs may be moved, and functions write only through their `*mut` arguments. Where
+//! FLINT would abort, as on division by zero, the wrapper asserts first.
+
+/// Declares a wrapper of a FLINT struct that needs no context.
+macro_rules! flint_type {
+    ($(#[$doc:meta])* $name:ident, $raw:ty, $init:ident, $set:ident, $clear:ident) => {
+        $(#[$doc])*
+        #[repr(transparent)]
+        pub struct $name(pub(crate) $raw);
+
+        // The struct owns its memory, and shared references only read it.
+        unsafe impl Send for $name {}
+        unsafe impl Sync for $name {}
+
+        impl $name {
+            pub fn zero() -> Self {
+                let mut raw = <$raw>::default();
+                unsafe { $init(&mut raw) };
+                Self(raw)
+            }
+
+            /// A new value, written by a FLINT function.
+            pub(crate) fn build<T>(write: impl FnOnce(*mut $raw) -> T) -> Self {
+                let mut result = Self::zero();
+                write(&mut result.0);
+                result
+            }
+        }
+
+        impl Clone for $name {
+            fn clone(&self) -> Self {
+                Self::build(|out| unsafe { $set(out, &self.0) })
+            }
+        }
+
+        impl Drop for $name {
+            fn drop(&mut self) {
+                unsafe { $clear(&mut self.0) }
+            }
+        }
+    };
+}
+
+mod algebraic;
+mod ball;
+mod matrix;
+pub(crate) mod modular;
+mod multivariate;
+pub(crate) mod packed;
+mod rational;
+mod rational_polynomial;
+
+pub use algebraic::Algebraic;
+pub use ball::Ball;
+pub(crate) use matrix::Matrix;
+pub use multivariate::RationalMultivariate;
+pub use rational::Rational;
+pub use rational_polynomial::RationalPolynomial;
+
+/// Copies and frees a string that FLINT allocated.
+pub(crate) unsafe fn take_string(text: *mut std::ffi::c_char) -> String {
+    unsafe {
+        let copy = std::ffi::CStr::from_ptr(text).to_string_lossy().into_owned();
+        flint3_sys::flint_free(text.cast());
+        copy
+    }
+}

@@ -1,0 +1,213 @@
+//! Sparse polynomials in several variables over ℚ.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+
+use flint3_sys::*;
+
+use super::Rational;
+
+struct Context(fmpq_mpoly_ctx_struct);
+
+// A context is never written after its creation.
+unsafe impl Send for Context {}
+unsafe impl Sync for Context {}
+
+/// One context for each number of variables, kept for the life of the process.
+fn context(variables: usize) -> &'static Context {
+    static CONTEXTS: Mutex<BTreeMap<usize, &'static Context>> = Mutex::new(BTreeMap::new());
+    let mut contexts = CONTEXTS.lock().unwrap_or_else(PoisonError::into_inner);
+    contexts.entry(variables).or_insert_with(|| {
+        let context = Box::leak(Box::new(Context(fmpq_mpoly_ctx_struct::default())));
+        unsafe { fmpq_mpoly_ctx_init(&mut context.0, variables as i64, ordering_t_ORD_LEX) };
+        context
+    })
+}
+
+/// Terms are in descending lexicographic order.
+pub struct RationalMultivariate {
+    pub(crate) raw: fmpq_mpoly_struct,
+    context: &'static Context,
+}
+
+// The struct owns its memory, and shared references only read it.
+unsafe impl Send for RationalMultivariate {}
+unsafe impl Sync for RationalMultivariate {}
+
+type Factoring = unsafe extern "C" fn(
+    *mut fmpq_mpoly_factor_struct,
+    *const fmpq_mpoly_struct,
+    *const fmpq_mpoly_ctx_struct,
+) -> i32;
+
+type Operation<T> = unsafe extern "C" fn(
+    *mut fmpq_mpoly_struct,
+    *const fmpq_mpoly_struct,
+    *const fmpq_mpoly_struct,
+    *const fmpq_mpoly_ctx_struct,
+) -> T;
+
+impl RationalMultivariate {
+    fn zero_in(context: &'static Context) -> Self {
+        let mut raw = fmpq_mpoly_struct::default();
+        unsafe { fmpq_mpoly_init(&mut raw, &context.0) };
+        Self { raw, context }
+    }
+
+    /// A new polynomial in the same variables, written by a FLINT function.
+    pub(crate) fn build<T>(
+        &self,
+        write: impl FnOnce(*mut fmpq_mpoly_struct, &fmpq_mpoly_ctx_struct) -> T,
+    ) -> (Self, T) {
+        let mut result = Self::zero_in(self.context);
+        let status = write(&mut result.raw, &self.context.0);
+        (result, status)
+    }
+
+    fn combine<T>(&self, other: &Self, operation: Operation<T>) -> (Self, T) {
+        assert!(std::ptr::eq(self.context, other.context), "different variables");
+        self.build(|out, context| unsafe { operation(out, &self.raw, &other.raw, context) })
+    }
+
+    /// The sum of the terms, in any order.
+    pub fn new(variables: usize, terms: impl IntoIterator<Item = (Vec<u64>, Rational)>) -> Self {
+        let terms: Vec<_> = terms.into_iter().collect();
+        // Pushing integers spares FLINT from rescaling all earlier terms at each new denominator.
+        let unit = terms.iter().fold(Rational::one(), |unit, (_, c)| unit.gcd(c));
+        let mut result = Self::zero_in(context(variables));
+        let (raw, context) = (&raw mut result.raw, &result.context.0);
+        unsafe {
+            for (exponents, coefficient) in terms {
+                assert_eq!(exponents.len(), variables);
+                let integer = coefficient / &unit;
+                fmpq_mpoly_push_term_fmpq_ui(raw, &integer.0, exponents.as_ptr(), context);
+            }
+            fmpq_mpoly_sort_terms(raw, context);
+            fmpq_mpoly_combine_like_terms(raw, context);
+            fmpq_mpoly_scalar_mul_fmpq(raw, raw, &unit.0, context);
+        }
+        result
+    }
+
+    /// A constant in the same variables.
+    pub fn constant(&self, value: &Rational) -> Self {
+        self.build(|out, context| unsafe { fmpq_mpoly_set_fmpq(out, &value.0, context) }).0
+    }
+
+    pub fn variables(&self) -> usize {
+        unsafe { fmpq_mpoly_ctx_nvars(&self.context.0) as usize }
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.raw.zpoly[0].length as usize
+    }
+
+    fn coefficient(&self, k: usize) -> Rational {
+        let context = &self.context.0;
+        Rational::build(|out| unsafe {
+            fmpq_mpoly_get_term_coeff_fmpq(out, &self.raw, k as i64, context)
+        })
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (Vec<u64>, Rational)> + '_ {
+        (0..self.term_count()).map(|k| {
+            let mut exponents = vec![0; self.variables()];
+            let out = exponents.as_mut_ptr();
+            unsafe { fmpq_mpoly_get_term_exp_ui(out, &self.raw, k as i64, &self.context.0) };
+            (exponents, self.coefficient(k))
+        })
+    }
+
+    pub fn as_constant(&self) -> Option<Rational> {
+        let constant = unsafe { fmpq_mpoly_is_fmpq(&self.raw, &self.context.0) } != 0;
+        constant
+            .then(|| if self.term_count() == 0 { Rational::zero() } else { self.coefficient(0) })
+    }
+
+    /// The rational whose removal leaves coprime integers, the first one positive.
+    pub fn content(&self) -> Rational {
+        Rational::build(|out| unsafe { fmpq_set(out, self.raw.content.as_ptr()) })
+    }
+
+    pub fn scale(&self, factor: &Rational) -> Self {
+        self.build(|out, context| unsafe {
+            fmpq_mpoly_scalar_mul_fmpq(out, &self.raw, &factor.0, context)
+        })
+        .0
+    }
+
+    pub fn pow(&self, exponent: u64) -> Self {
+        let (power, done) = self
+            .build(|out, context| unsafe { fmpq_mpoly_pow_ui(out, &self.raw, exponent, context) });
+        assert!(done != 0, "FLINT could not raise a polynomial to a power");
+        power
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (gcd, done) = self.combine(other, fmpq_mpoly_gcd);
+        assert!(done != 0, "FLINT could not find a gcd");
+        gcd
+    }
+
+    /// The quotient, if the division is exact.
+    pub fn divide(&self, divisor: &Self) -> Option<Self> {
+        assert!(divisor.term_count() != 0, "division by zero");
+        let (quotient, exact) = self.combine(divisor, fmpq_mpoly_divides);
+        (exact != 0).then_some(quotient)
+    }
+
+    /// The irreducible factors with their multiplicities; the constant is dropped.
+    pub fn factor(&self) -> Vec<(Self, u32)> {
+        self.factor_by(fmpq_mpoly_factor)
+    }
+
+    /// Coprime squarefree factors with their multiplicities; the constant is dropped.
+    pub fn squarefree_factors(&self) -> Vec<(Self, u32)> {
+        self.factor_by(fmpq_mpoly_factor_squarefree)
+    }
+
+    fn factor_by(&self, factoring: Factoring) -> Vec<(Self, u32)> {
+        let context = &self.context.0;
+        unsafe {
+            let mut found = fmpq_mpoly_factor_struct::default();
+            fmpq_mpoly_factor_init(&mut found, context);
+            let done = factoring(&mut found, &self.raw, context);
+            let factors = (0..found.num as usize)
+                .map(|k| {
+                    let (factor, ()) =
+                        self.build(|out, context| fmpq_mpoly_set(out, found.poly.add(k), context));
+                    (
+                        factor.scale(&factor.content().inverse()),
+                        fmpz_get_ui(found.exp.add(k)) as u32,
+                    )
+                })
+                .collect();
+            fmpq_mpoly_factor_clear(&mut found, context);
+            assert!(done != 0, "FLINT could not factor a polynomial");
+            factors
+        }
+    }
+}
+
+binary_operator!(RationalMultivariate, Add, add, |a, b| a.combine(b, fmpq_mpoly_add).0);
+binary_operator!(RationalMultivariate, Sub, sub, |a, b| a.combine(b, fmpq_mpoly_sub).0);
+binary_operator!(RationalMultivariate, Mul, mul, |a, b| a.combine(b, fmpq_mpoly_mul).0);
+
+impl Clone for RationalMultivariate {
+    fn clone(&self) -> Self {
+        self.build(|out, context| unsafe { fmpq_mpoly_set(out, &self.raw, context) }).0
+    }
+}
+
+impl Drop for RationalMultivariate {
+    fn drop(&mut self) {
+        unsafe { fmpq_mpoly_clear(&mut self.raw, &self.context.0) }
+    }
+}
+
+impl fmt::Debug for RationalMultivariate {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_map().entries(self.terms()).finish()
+    }
+}

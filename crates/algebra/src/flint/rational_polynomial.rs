@@ -1,0 +1,195 @@
+//! Dense polynomials in one variable over ℚ.
+
+use std::fmt;
+
+use flint3_sys::*;
+
+use super::Rational;
+
+flint_type!(
+    /// Integer coefficients over one common denominator.
+    RationalPolynomial, fmpq_poly_struct, fmpq_poly_init, fmpq_poly_set, fmpq_poly_clear
+);
+
+impl RationalPolynomial {
+    /// From the coefficients, lowest first.
+    pub fn new<'a>(coefficients: impl IntoIterator<Item = &'a Rational>) -> Self {
+        let terms: Vec<_> = coefficients.into_iter().enumerate().collect();
+        Self::from_terms(&terms)
+    }
+
+    /// From pairs of distinct exponents and their coefficients.
+    pub fn from_terms(terms: &[(usize, &Rational)]) -> Self {
+        let length = terms.iter().map(|(exponent, _)| exponent + 1).max().unwrap_or(0) as i64;
+        // Setting coefficients one by one would rescale all the others each time.
+        Self::build(|out| unsafe {
+            fmpq_poly_fit_length(out, length);
+            let denominator = (*out).den.as_mut_ptr();
+            for (_, coefficient) in terms {
+                fmpz_lcm(denominator, denominator, &coefficient.0.den);
+            }
+            for (exponent, coefficient) in terms {
+                let slot = (*out).coeffs.add(*exponent);
+                fmpz_divexact(slot, denominator, &coefficient.0.den);
+                fmpz_mul(slot, slot, &coefficient.0.num);
+            }
+            _fmpq_poly_set_length(out, length);
+            _fmpq_poly_normalise(out);
+        })
+    }
+
+    pub fn constant(value: &Rational) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_set_fmpq(out, &value.0) })
+    }
+
+    pub fn variable() -> Self {
+        Self::build(|out| unsafe { fmpq_poly_set_coeff_si(out, 1, 1) })
+    }
+
+    /// One more than the degree; zero for the zero polynomial.
+    pub fn length(&self) -> usize {
+        self.0.length as usize
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.length() == 0
+    }
+
+    pub(crate) fn has_term(&self, exponent: usize) -> bool {
+        exponent < self.length() && unsafe { *self.0.coeffs.add(exponent) } != 0
+    }
+
+    pub fn coefficient(&self, exponent: usize) -> Rational {
+        Rational::build(|out| unsafe { fmpq_poly_get_coeff_fmpq(out, &self.0, exponent as i64) })
+    }
+
+    pub fn coefficients(&self) -> Vec<Rational> {
+        (0..self.length()).map(|exponent| self.coefficient(exponent)).collect()
+    }
+
+    pub fn denominator(&self) -> Rational {
+        unsafe { Rational::from_fmpz(self.0.den.as_ptr()) }
+    }
+
+    /// The size of the largest number in it.
+    pub fn bits(&self) -> u64 {
+        let numerators = unsafe { _fmpz_vec_max_bits(self.0.coeffs, self.0.length) };
+        numerators.unsigned_abs().max(self.denominator().bits())
+    }
+
+    /// The numerator, borrowed: it must be neither written, cleared, nor outlive `self`.
+    pub(crate) fn integer_view(&self) -> fmpz_poly_struct {
+        fmpz_poly_struct { coeffs: self.0.coeffs, alloc: self.0.alloc, length: self.0.length }
+    }
+
+    pub fn scale(&self, factor: &Rational) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_scalar_mul_fmpq(out, &self.0, &factor.0) })
+    }
+
+    pub fn monic(&self) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_make_monic(out, &self.0) })
+    }
+
+    pub fn derivative(&self) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_derivative(out, &self.0) })
+    }
+
+    pub fn evaluate(&self, point: &Rational) -> Rational {
+        Rational::build(|out| unsafe { fmpq_poly_evaluate_fmpq(out, &self.0, &point.0) })
+    }
+
+    pub fn compose(&self, inner: &Self) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_compose(out, &self.0, &inner.0) })
+    }
+
+    /// The terms with exponents in the range, divided by the variable to its start.
+    pub fn slice(&self, range: std::ops::Range<usize>) -> Self {
+        Self::build(|out| unsafe {
+            fmpq_poly_set_trunc(out, &self.0, range.end as i64);
+            fmpq_poly_shift_right(out, out, range.start as i64);
+        })
+    }
+
+    pub fn shift_up(&self, places: usize) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_shift_left(out, &self.0, places as i64) })
+    }
+
+    /// The product, to `length` terms.
+    pub fn mul_low(&self, other: &Self, length: usize) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_mullow(out, &self.0, &other.0, length as i64) })
+    }
+
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        assert!(!divisor.is_zero(), "division by zero");
+        let mut remainder = Self::zero();
+        let quotient = Self::build(|out| unsafe {
+            fmpq_poly_divrem(out, &mut remainder.0, &self.0, &divisor.0)
+        });
+        (quotient, remainder)
+    }
+
+    pub fn remainder(&self, divisor: &Self) -> Self {
+        assert!(!divisor.is_zero(), "division by zero");
+        Self::build(|out| unsafe { fmpq_poly_rem(out, &self.0, &divisor.0) })
+    }
+
+    /// Monic, or zero if both are.
+    pub fn gcd(&self, other: &Self) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_gcd(out, &self.0, &other.0) })
+    }
+
+    /// The inverse modulo a polynomial that is coprime to this one.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Self {
+        let (mut gcd, mut cofactor) = (Self::zero(), Self::zero());
+        let inverse = Self::build(|out| unsafe {
+            fmpq_poly_xgcd(&mut gcd.0, &mut cofactor.0, out, &modulus.0, &self.0);
+        });
+        assert_eq!(gcd.length(), 1, "division by zero");
+        inverse
+    }
+
+    /// The monic irreducible factors with their multiplicities.
+    pub fn factor(&self) -> Vec<(Self, u32)> {
+        unsafe {
+            let mut found = fmpz_poly_factor_struct::default();
+            fmpz_poly_factor_init(&mut found);
+            fmpz_poly_factor(&mut found, &self.integer_view());
+            let factors = (0..found.num as usize)
+                .map(|k| {
+                    let factor = Self::build(|out| fmpq_poly_set_fmpz_poly(out, found.p.add(k)));
+                    (factor.monic(), *found.exp.add(k) as u32)
+                })
+                .collect();
+            fmpz_poly_factor_clear(&mut found);
+            factors
+        }
+    }
+
+    /// The monic polynomial whose roots have these power sums; the zeroth is the degree.
+    pub(crate) fn from_power_sums(sums: &Self) -> Self {
+        Self::build(|out| unsafe { fmpq_poly_power_sums_to_poly(out, &sums.0) })
+    }
+}
+
+binary_operator!(RationalPolynomial, Add, add, |a, b| {
+    RationalPolynomial::build(|c| unsafe { fmpq_poly_add(c, &a.0, &b.0) })
+});
+binary_operator!(RationalPolynomial, Sub, sub, |a, b| {
+    RationalPolynomial::build(|c| unsafe { fmpq_poly_sub(c, &a.0, &b.0) })
+});
+binary_operator!(RationalPolynomial, Mul, mul, |a, b| {
+    RationalPolynomial::build(|c| unsafe { fmpq_poly_mul(c, &a.0, &b.0) })
+});
+negation!(RationalPolynomial, |a| RationalPolynomial::build(|b| unsafe { fmpq_poly_neg(b, &a.0) }));
+
+impl PartialEq for RationalPolynomial {
+    fn eq(&self, other: &Self) -> bool {
+        unsafe { fmpq_poly_equal(&self.0, &other.0) != 0 }
+    }
+}
+
+impl fmt::Debug for RationalPolynomial {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.coefficients().fmt(out)
+    }
+}

@@ -1,0 +1,1 @@
+//! Arithmetic that invariants and the genus need.

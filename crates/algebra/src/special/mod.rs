@@ -1,0 +1,1 @@
+//! FLINT functions that closed forms need.
