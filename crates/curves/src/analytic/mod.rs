@@ -1,0 +1,76 @@
+//! Curves given by power series: elementary functions, and explicit O-terms.
+
+mod evaluation;
+mod germ;
+mod jet;
+
+use num_rational::Rational64;
+use spinode_algebra::Bivariate;
+
+pub use germ::Germ;
+
+use crate::Point;
+
+/// An expression in x and y. A `tag` is the caller's name for the part, returned with its errors.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Analytic {
+    Polynomial(Bivariate),
+    Sum(Vec<Analytic>),
+    Product(Vec<Analytic>),
+    /// A fractional power takes the principal value at the centre.
+    Power {
+        base: Box<Analytic>,
+        exponent: Rational64,
+        tag: usize,
+    },
+    Call {
+        function: Elementary,
+        argument: Box<Analytic>,
+        tag: usize,
+    },
+    /// An unknown power series times this polynomial, which must be a monomial at the centre.
+    Unknown {
+        factor: Bivariate,
+        tag: usize,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Elementary {
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Sinh,
+    Cosh,
+}
+
+/// Why an expression has no exact power series at a centre.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Problem {
+    #[error("this is not analytic at the centre")]
+    NotAnalytic(usize),
+    #[error("this vanishes at the centre, and is not a monomial times a unit there")]
+    Denominator(usize),
+    #[error("the value of this at the centre is not an algebraic number")]
+    Transcendental(usize),
+    #[error("this O-term is not a product of powers that vanish at the centre")]
+    Remainder(usize),
+    #[error("no known term of the series shows how many roots pass through the centre")]
+    UnknownNewtonDegree,
+}
+
+/// The corners of the staircase that these monomials generate, by ascending power of x.
+fn staircase(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
+    let mut points: Vec<Point> = points.into_iter().collect();
+    points.sort_unstable();
+    let mut lowest = i64::MAX;
+    points.retain(|&(_, j)| {
+        let corner = j < lowest;
+        lowest = lowest.min(j);
+        corner
+    });
+    points
+}

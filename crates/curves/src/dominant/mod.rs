@@ -1,0 +1,1 @@
+//! Dominant terms by region, and limits.

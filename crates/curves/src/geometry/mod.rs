@@ -1,0 +1,1 @@
+//! Singularity invariants, intersections and the genus.

@@ -1,0 +1,1 @@
+//! The real points of a curve, for drawing.

@@ -1,0 +1,124 @@
+//! The equation at a node, computed to whatever precision is asked for.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use spinode_algebra::Bivariate;
+
+use super::substitution::Substitution;
+use crate::analytic::Germ;
+
+pub(super) const EXACT: i64 = i64::MAX;
+
+/// Series input may hide a repeated factor, which no truncation reveals. The search for a
+/// separation therefore ends at this precision, or at this many terms.
+const SERIES_PRECISION: i64 = 512;
+const SERIES_TERMS: usize = 600;
+
+/// F(X, Y) with r roots Y of positive order, r being the Newton degree.
+pub(super) struct Equation {
+    pub(super) newton_degree: i64,
+    /// The power of X that was divided out on the way from the curve.
+    pub(super) total_removed: i64,
+    from_series: bool,
+    origin: Origin,
+    best: Mutex<Option<Arc<Truncated>>>,
+}
+
+enum Origin {
+    Polynomial(Arc<Truncated>),
+    Germ(Germ),
+    Substituted { parent: Arc<Equation>, substitution: Arc<Substitution>, removed: i64 },
+}
+
+/// The terms X^i·Y^j with i + j/r below the precision. A root has order at least 1/r, so the
+/// other terms contribute O(X^precision) along it.
+pub(super) struct Truncated {
+    pub(super) polynomial: Bivariate,
+    pub(super) precision: i64,
+}
+
+impl Equation {
+    fn start(origin: Origin, newton_degree: i64) -> Arc<Self> {
+        let from_series = matches!(origin, Origin::Germ(_));
+        Arc::new(Self {
+            newton_degree,
+            total_removed: 0,
+            from_series,
+            origin,
+            best: Mutex::new(None),
+        })
+    }
+
+    pub(super) fn exact(polynomial: Bivariate, newton_degree: i64) -> Arc<Self> {
+        Self::start(
+            Origin::Polynomial(Arc::new(Truncated { polynomial, precision: EXACT })),
+            newton_degree,
+        )
+    }
+
+    pub(super) fn of_germ(germ: Germ) -> Arc<Self> {
+        let newton_degree = germ.newton_degree();
+        Self::start(Origin::Germ(germ), newton_degree)
+    }
+
+    pub(super) fn substitute(self: &Arc<Self>, substitution: &Arc<Substitution>) -> Arc<Self> {
+        // The vertex Y^r bounds the least weight.
+        let known = self.to(substitution.p * self.newton_degree / substitution.q + 2);
+        let (removed, newton_degree) =
+            substitution.effect_on(&known.polynomial, self.newton_degree);
+        Arc::new(Self {
+            newton_degree,
+            total_removed: self.total_removed * substitution.q + removed,
+            from_series: self.from_series,
+            origin: Origin::Substituted {
+                parent: self.clone(),
+                substitution: substitution.clone(),
+                removed,
+            },
+            best: Mutex::new(None),
+        })
+    }
+
+    /// At least this precision, unless an O-term of the input prevents it.
+    pub(super) fn to(&self, precision: i64) -> Arc<Truncated> {
+        let mut best = self.best.lock().unwrap_or_else(PoisonError::into_inner);
+        match &*best {
+            Some(known) if known.precision >= precision => known.clone(),
+            _ => best.insert(self.compute(precision)).clone(),
+        }
+    }
+
+    fn compute(&self, wanted: i64) -> Arc<Truncated> {
+        let (polynomial, precision) = match &self.origin {
+            Origin::Polynomial(exact) => return exact.clone(),
+            Origin::Germ(germ) => germ.truncation(wanted),
+            Origin::Substituted { parent, substitution, removed } => {
+                let q = substitution.q;
+                let source = parent.to((wanted + removed + q - 1).div_euclid(q));
+                let precision =
+                    wanted.min(source.precision.saturating_mul(q).saturating_sub(*removed));
+                let (polynomial, complete) =
+                    substitution.apply(&source.polynomial, *removed, self.newton_degree, precision);
+                (polynomial, if complete && source.precision == EXACT { EXACT } else { precision })
+            }
+        };
+        Arc::new(Truncated { polynomial, precision })
+    }
+
+    /// Whether the search for a separation should end at this truncation.
+    pub(super) fn is_exhausted(&self, known: &Truncated) -> bool {
+        self.from_series
+            && known.precision != EXACT
+            && (known.precision >= SERIES_PRECISION
+                || known.polynomial.terms().len() > SERIES_TERMS)
+    }
+
+    /// A better truncation, if there is one worth computing.
+    pub(super) fn refine(&self, known: &Truncated) -> Option<Arc<Truncated>> {
+        if known.precision == EXACT || self.is_exhausted(known) {
+            return None;
+        }
+        Some(self.to(2 * known.precision.max(1)))
+            .filter(|better| better.precision > known.precision)
+    }
+}

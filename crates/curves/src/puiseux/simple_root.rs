@@ -1,0 +1,116 @@
+//! The power series root of an equation of Newton degree one.
+
+use std::sync::{Mutex, PoisonError};
+
+use num_integer::Integer;
+use spinode_algebra::{Bivariate, Element, Series};
+
+use super::equation::Equation;
+
+/// The terms found so far, from which a request for more resumes.
+#[derive(Default)]
+pub(super) struct SimpleRoot(Mutex<Prefix>);
+
+/// The non-zero terms below X^`length`.
+#[derive(Clone, Default)]
+pub(super) struct Prefix {
+    pub(super) terms: Vec<(usize, Element)>,
+    pub(super) length: usize,
+}
+
+impl SimpleRoot {
+    /// The first `length` terms; fewer if an O-term of the input determines no more.
+    pub(super) fn prefix(&self, equation: &Equation, length: i64) -> Prefix {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if known.length < length as usize {
+            let truncated = equation.to(length.max(2));
+            *known = extend(
+                &truncated.polynomial,
+                &known,
+                length.min(truncated.precision).max(1) as usize,
+            );
+        }
+        let length = known.length.min(length as usize);
+        Prefix {
+            terms: known.terms.iter().take_while(|(k, _)| *k < length).cloned().collect(),
+            length,
+        }
+    }
+}
+
+fn extend(polynomial: &Bivariate, known: &Prefix, length: usize) -> Prefix {
+    // An equation in X^period has its root in X^period too.
+    let relevant = polynomial.support().map(|(i, _)| i as usize).filter(|&i| i < length);
+    let period =
+        Some(relevant.fold(0, |gcd, i| gcd.gcd(&i))).filter(|&gcd| gcd > 0).unwrap_or(length);
+    let deflated =
+        polynomial.map_support(|i, j| (i % period as i64 == 0).then_some((i / period as i64, j)));
+    let start =
+        Series::from_terms(polynomial.field(), known.terms.iter().map(|(k, c)| (k / period, c)));
+    let root = continue_root(
+        &deflated,
+        &start,
+        known.length.div_ceil(period).max(1),
+        length.div_ceil(period),
+    );
+    Prefix { terms: root.terms().map(|(k, c)| (k * period, c)).collect(), length }
+}
+
+/// Newton iteration from a root right to `known` ≥ 1 terms to one right to `length` terms.
+pub(super) fn continue_root(
+    polynomial: &Bivariate,
+    start: &Series,
+    mut known: usize,
+    length: usize,
+) -> Series {
+    if length <= known {
+        return start.slice(0..length);
+    }
+    let field = polynomial.field();
+    let rows: Vec<(u64, Series)> = (polynomial.rows().into_iter())
+        .take_while(|(j, _)| (*j as usize) < length)
+        .map(|(j, row)| {
+            (j as u64, Series::from_terms(field, row.into_iter().take_while(|(i, _)| *i < length)))
+        })
+        .collect();
+    let unit = polynomial.coefficient((0, 1)).expect("the root is simple");
+    let (mut inverse, mut inverse_length) = (Series::constant(field, &unit.inverse()), 1);
+    let mut root = start.clone();
+    let halvings = std::iter::successors(Some(length), |&n| Some(n.div_ceil(2)));
+    let targets: Vec<usize> = halvings.take_while(|&n| n > known).collect();
+    for target in targets.into_iter().rev() {
+        let gained = target - known;
+        let (value, slope) = value_and_slope(&rows, &root, target, gained);
+        while inverse_length < gained {
+            let next = gained.min(2 * inverse_length);
+            (inverse, inverse_length) =
+                (slope.refine_inverse(&inverse, inverse_length, next), next);
+        }
+        root = root - value.slice(known..target).mul_low(&inverse, gained).shift_up(known);
+        known = target;
+    }
+    root
+}
+
+/// F(X, y) to `length` terms and ∂F/∂Y(X, y) to `slope_length` terms, from shared powers of y.
+fn value_and_slope(
+    rows: &[(u64, Series)],
+    y: &Series,
+    length: usize,
+    slope_length: usize,
+) -> (Series, Series) {
+    let field = y.field();
+    let (mut value, mut slope) = (Series::zero(field), Series::zero(field));
+    let (mut power, mut exponent) = (Series::constant(field, &Element::one()), 0);
+    for (j, row) in rows.iter().take_while(|(j, _)| (*j as usize) < length) {
+        if *j > 0 {
+            if j - 1 > exponent {
+                power = power.mul_low(&y.pow_low(j - 1 - exponent, length), length);
+            }
+            slope = slope + row.mul_low(&power, slope_length).scale(&Element::from(*j as i64));
+            (power, exponent) = (power.mul_low(y, length), *j);
+        }
+        value = value + row.mul_low(&power, length);
+    }
+    (value, slope)
+}
