@@ -6,17 +6,27 @@
 //!
 //! That program is its own worker: it calls [`serve_if_worker`] first in `main`.
 
+mod board;
+mod cache;
+mod failure;
+mod pool;
+mod process;
+mod protocol;
 mod run;
+mod worker;
 
 use std::sync::Arc;
 use std::time::Duration;
 
+use board::{Key, Listener, Pace};
+use pool::Pool;
 pub use run::{Answer, Run};
 pub use spinode_queries::Outcome;
 use spinode_syntax::{Task, limits};
+pub use worker::serve_if_worker;
 
 /// What one statement may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Budget {
     pub time: Duration,
     /// In bytes.
@@ -42,20 +52,44 @@ pub enum Update {
 /// Keeps a submitted task wanted. Dropping it cancels the task, and stops the worker unless
 /// another ticket waits for the same task. So submit the new tasks before dropping the old.
 #[must_use = "dropping the ticket cancels the task"]
-pub struct Ticket {}
+pub struct Ticket {
+    pool: Arc<Pool>,
+    key: Key,
+    number: u64,
+}
+
+impl Drop for Ticket {
+    fn drop(&mut self) {
+        self.pool.update(|state| state.board.withdraw(self.key, self.number));
+    }
+}
 
 /// A pool of workers with a cache of outcomes. Clones share both, and dropping the last one
 /// ends the workers.
-#[derive(Clone, Default)]
-pub struct Engine {}
+#[derive(Clone)]
+pub struct Engine {
+    owner: Arc<Owner>,
+}
 
-/// If this process was started as a worker, serves jobs until its parent ends, and exits.
-pub fn serve_if_worker() {}
+/// Apart from the pool, which tickets and the workers' threads hold too.
+struct Owner(Arc<Pool>);
+
+impl Drop for Owner {
+    fn drop(&mut self) {
+        self.0.shutdown();
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
 
 impl Engine {
     /// An engine whose workers are copies of the running program. One starts at once.
     pub fn new() -> Self {
-        Self {}
+        Self { owner: Arc::new(Owner(Pool::new())) }
     }
 
     /// Runs a task after checking the declarations that it uses. If one of those fails, the
@@ -66,18 +100,26 @@ impl Engine {
     /// is known. It must be quick, like sending on a channel.
     pub fn submit(
         &self,
-        _task: &Task,
-        _budget: Budget,
-        _listener: impl Fn(Update) + Send + Sync + 'static,
+        task: &Task,
+        budget: Budget,
+        listener: impl Fn(Update) + Send + Sync + 'static,
     ) -> Ticket {
-        Ticket {}
+        self.enqueue(task, budget, Pace::Eager, Arc::new(listener))
+    }
+
+    fn enqueue(&self, task: &Task, budget: Budget, pace: Pace, listener: Listener) -> Ticket {
+        let pool = self.owner.0.clone();
+        let number = pool.update(|state| state.board.submit(task, budget, pace, listener));
+        Ticket { pool, key: (task.fingerprint(), budget), number }
     }
 
     /// The task's outcome, if it is in the cache.
-    pub fn cached(&self, _task: &Task, _budget: Budget) -> Option<Arc<Outcome>> {
-        None
+    pub fn cached(&self, task: &Task, budget: Budget) -> Option<Arc<Outcome>> {
+        self.owner.0.update(|state| state.board.cached(&(task.fingerprint(), budget)))
     }
 
-    /// Ends all workers now, and cancels all tasks.
-    pub fn shutdown(&self) {}
+    /// Ends all workers now, and cancels all tasks, also later ones.
+    pub fn shutdown(&self) {
+        self.owner.0.shutdown();
+    }
 }

@@ -7,6 +7,7 @@ use std::time::Duration;
 use spinode_syntax::job::Depth;
 use spinode_syntax::{Analysis, Diagnostic, Location, Statement};
 
+use crate::board::Pace;
 use crate::{Budget, Engine, Outcome, Ticket, Update};
 
 /// How many statements may be started beyond the one whose answer is due.
@@ -109,12 +110,14 @@ impl<'a> Run<'a> {
         let task =
             if queried || !self.summaries { task.with_depth(Depth::Check) } else { task.clone() };
         let (sender, outcome) = mpsc::sync_channel(1);
-        let ticket = self.engine.submit(&task, self.budget, move |update| {
+        let listener = Arc::new(move |update| {
             if let Update::Final(outcome) = update {
                 // The receiver is gone only if the run was dropped.
                 sender.send(outcome).ok();
             }
         });
+        // Answers come in order, so nothing is gained by running more tasks than there are cores.
+        let ticket = self.engine.enqueue(&task, self.budget, Pace::Patient, listener);
         Slot::Running { outcome, _ticket: ticket }
     }
 }

@@ -2,7 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::{Declaration, Diagnostic, Location, Scope, Span, StatementKind, Task};
+use crate::encoding::too_large;
+use crate::layout::{Layout, layout};
+use crate::lexer::{Kind, Token};
+use crate::limits::FILE_BYTES;
+use crate::{Declaration, Diagnostic, Location, Scope, Span, StatementKind, Task, resolve};
 
 /// All that can be known about a text without computing. Spans are offsets into that text.
 #[derive(Clone, Debug)]
@@ -22,6 +26,8 @@ pub struct Statement {
     pub declarations: Vec<Arc<Declaration>>,
     /// The expression that it declares or asks about.
     pub body: Option<Span>,
+    /// The N of its `order N`.
+    pub order: Option<Span>,
     /// For a query, the declarations that stand alone as its subject, like C in `expand C`.
     pub subjects: Vec<Arc<Declaration>>,
     /// Every word and name, in order; also when the statement has an error.
@@ -65,14 +71,54 @@ pub fn analyze(text: &str) -> Analysis {
 }
 
 /// Analyses a text that follows others, like a notebook cell.
-pub fn analyze_in(_text: &str, scope: &Scope) -> Analysis {
+pub fn analyze_in(text: &str, scope: &Scope) -> Analysis {
     let before = scope.clone();
-    Analysis { statements: Vec::new(), comments: Vec::new(), numbers: Vec::new(), before }
+    if text.len() > FILE_BYTES {
+        let mut refusal = Statement::new(StatementKind::Unknown, Span::default());
+        refusal.diagnostics.push(too_large());
+        return Analysis {
+            statements: vec![refusal],
+            comments: Vec::new(),
+            numbers: Vec::new(),
+            before,
+        };
+    }
+    let Layout { statements: sentences, comments, .. } = layout(text);
+    let mut scope = scope.clone();
+    let mut statements = Vec::with_capacity(sentences.len());
+    let mut numbers = Vec::new();
+    for sentence in sentences {
+        let statement = resolve::statement(&sentence, text, &scope);
+        for declaration in &statement.declarations {
+            scope.reserve(&declaration.key);
+            scope.insert(declaration.clone());
+        }
+        statements.push(statement);
+        let is_number = |token: &&Token| matches!(token.kind, Kind::Number | Kind::Superscript);
+        numbers.extend(sentence.tokens.iter().filter(is_number).map(|token| token.span));
+    }
+    Analysis { statements, comments, numbers, before }
 }
 
 /// False if the last statement goes on: a bracket is open, or it ends with an operator.
-pub fn is_complete(_text: &str) -> bool {
-    true
+pub fn is_complete(text: &str) -> bool {
+    !layout(text).unfinished
+}
+
+impl Statement {
+    pub(crate) fn new(kind: StatementKind, span: Span) -> Self {
+        Self {
+            span,
+            kind,
+            declarations: Vec::new(),
+            body: None,
+            order: None,
+            subjects: Vec::new(),
+            occurrences: Vec::new(),
+            diagnostics: Vec::new(),
+            task: None,
+        }
+    }
 }
 
 impl Analysis {

@@ -1,12 +1,148 @@
-//! The formatter.
+//! The formatter. It rewrites the space between tokens and the case of words, and nothing else.
 
-use crate::Diagnostic;
+use crate::layout::layout;
+use crate::lexer::{Kind, Token, tokens};
+use crate::parse::parse;
+use crate::{Diagnostic, Scope};
+
+const INDENT: &str = "    ";
 
 /// The text with regular spacing. Comments and meaning are kept, and formatting twice changes
 /// nothing more.
 ///
+/// ```
+/// assert_eq!(spinode_syntax::format("Curve C :y^2-x ^ 3").unwrap(), "curve C: y^2 - x^3\n");
+/// ```
+///
 /// # Errors
 /// The syntax errors, if there are any.
 pub fn format(text: &str) -> Result<String, Vec<Diagnostic>> {
-    Ok(text.to_owned())
+    let mut errors = Vec::new();
+    let mut marked = Vec::new();
+    for sentence in layout(text).statements {
+        let mut parsed = parse(&sentence, text, &Scope::default());
+        errors.extend(parsed.diagnostics.into_iter().filter(Diagnostic::is_error));
+        marked.append(&mut parsed.tokens);
+    }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let all = tokens(text);
+    let newline = all.iter().find(|token| token.kind == Kind::Newline);
+    let newline = newline.map_or("\n", |token| &text[token.span.range()]);
+    let mut writer =
+        Writer { text, newline, output: String::new(), breaks: 0, end: 0, previous: None };
+    let mut marked = marked.iter().peekable();
+    let mut operand_before = false;
+    for mut token in all {
+        while marked.next_if(|mark| mark.span.start < token.span.start).is_some() {}
+        let mark = marked.next_if(|mark| mark.span.start == token.span.start);
+        token.kind = mark.map_or(token.kind, |mark| mark.kind);
+        // Between statements, the next token that counts is a statement word.
+        let inside =
+            !opens(token.kind) && (mark.is_some() || marked.peek().is_some_and(|m| !opens(m.kind)));
+        let is_sign = matches!(token.kind, Kind::Plus | Kind::Minus) && !operand_before;
+        if mark.is_some() {
+            operand_before = token.kind.ends_operand();
+        }
+        writer.write(Item { token, is_sign }, inside);
+    }
+    Ok(writer.finish())
+}
+
+fn opens(kind: Kind) -> bool {
+    matches!(kind, Kind::Declare | Kind::Param | Kind::Query)
+}
+
+fn is_word(kind: Kind) -> bool {
+    opens(kind) || matches!(kind, Kind::Clause(_) | Kind::Flag(_) | Kind::Over | Kind::Conditions)
+}
+
+#[derive(Clone, Copy)]
+struct Item {
+    token: Token,
+    /// Whether it is a `+` or `-` with no operand before it.
+    is_sign: bool,
+}
+
+struct Writer<'a> {
+    text: &'a str,
+    newline: &'a str,
+    output: String,
+    /// The line breaks since the last item.
+    breaks: usize,
+    /// Where the last token ended, be it a line break.
+    end: usize,
+    previous: Option<Item>,
+}
+
+impl Writer<'_> {
+    /// `inside` tells whether a statement has begun and goes on.
+    fn write(&mut self, item: Item, inside: bool) {
+        let Token { kind, span } = item.token;
+        let gap = &self.text[self.end..span.start];
+        self.end = span.end;
+        if kind == Kind::Newline {
+            self.breaks += 1;
+            return;
+        }
+        match self.previous {
+            None => {}
+            Some(_) if self.breaks > 0 => {
+                self.output.push_str(&self.newline.repeat(self.breaks.min(if inside {
+                    1
+                } else {
+                    3
+                })));
+                self.output.push_str(if inside { INDENT } else { "" });
+            }
+            // Comments may be aligned, and a backslash may join two lines.
+            Some(_)
+                if kind == Kind::Comment && gap.starts_with(' ') || gap.contains(['\n', '\r']) =>
+            {
+                self.output.push_str(gap);
+            }
+            Some(previous) if self.spaced(previous, item, !gap.is_empty()) => self.output.push(' '),
+            Some(_) => {}
+        }
+        let written = &self.text[span.range()];
+        match kind {
+            Kind::Comment => self.output.push_str(written.trim_end()),
+            // A clause word may be a declared name, whose case matters.
+            _ if opens(kind) => self.output.push_str(&written.to_ascii_lowercase()),
+            _ => self.output.push_str(written),
+        }
+        (self.previous, self.breaks) = (Some(item), 0);
+    }
+
+    fn spaced(&self, left: Item, right: Item, was_spaced: bool) -> bool {
+        let written = |item: Item| &self.text[item.token.span.range()];
+        let is_loose = |item: Item| match item.token.kind {
+            Kind::Plus | Kind::Minus => !item.is_sign,
+            kind => is_word(kind) || matches!(kind, Kind::Equals | Kind::Assign | Kind::Compare(_)),
+        };
+        // Without their spaces `\cdot x` and `x // 2` would read differently.
+        let is_fragile = |item: Item| {
+            item.token.kind == Kind::Dollar
+                || written(item) == "//"
+                || (item.token.kind.is_operator() && written(item).starts_with('\\'))
+        };
+        match (left.token.kind, right.token.kind) {
+            (_, Kind::Comment) | (Kind::Minus, Kind::Minus) => true,
+            _ if is_fragile(left) || is_fragile(right) => was_spaced,
+            (_, Kind::Comma | Kind::Colon | Kind::Semicolon | Kind::Close(_)) => false,
+            (Kind::Open(_), _) => false,
+            (Kind::Comma | Kind::Colon | Kind::Semicolon, _) => true,
+            _ if is_loose(left) || is_loose(right) => true,
+            (left, right) if left.is_operator() || right.is_operator() => false,
+            _ => was_spaced,
+        }
+    }
+
+    fn finish(mut self) -> String {
+        if !self.output.is_empty() {
+            self.output.push_str(self.newline);
+        }
+        self.output
+    }
 }

@@ -14,9 +14,15 @@ mod diagnostic;
 mod encoding;
 mod format;
 pub mod job;
+mod layout;
+mod lexer;
 pub mod limits;
+mod parse;
+mod resolve;
 mod scope;
 mod source;
+mod spelling;
+mod suggest;
 mod task;
 pub mod vocabulary;
 

@@ -12,6 +12,8 @@ pub const CONSTANT_DEGREE: usize = 256;
 pub const ORDER: u64 = 1_000_000;
 /// The largest `digits`.
 pub const DIGITS: u64 = 10_000;
+/// The largest N of `dpm conditions N`.
+pub const CONDITIONS_DEGREE: u64 = 1_000;
 /// The size of one file or notebook cell.
 pub const FILE_BYTES: usize = 64 << 20;
 /// How deep brackets, signs and exponents may nest.
@@ -26,3 +28,5 @@ pub const LITERAL_DIGITS: usize = 100_000;
 pub const SECONDS: u64 = 60;
 /// The default memory for one statement.
 pub const MEMORY_BYTES: u64 = 4 << 30;
+/// The most problems of one kind that are reported for one statement.
+pub(crate) const DIAGNOSTICS: usize = 10;

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
 use crate::job::Key;
 use crate::{Role, Span, Task};
 
@@ -26,6 +28,34 @@ pub struct Declaration {
     /// The task that looks for its errors. `None` for a parameter, and for a declaration that
     /// has an error or is skipped.
     pub check: Option<Task>,
+    /// The variables that occur in it.
+    pub(crate) free: Vec<String>,
+    /// The variables that a header lists.
+    pub(crate) header: Vec<(String, Location)>,
+    pub(crate) modulus: Option<u64>,
+    /// Its value, if that is a small rational number.
+    pub(crate) value: Option<BigRational>,
+    /// The length of the longest chain of declarations that ends with it.
+    pub(crate) chain: usize,
+    pub(crate) skipped: bool,
+}
+
+impl Declaration {
+    pub(crate) fn new(key: Key, role: Role, location: Location) -> Self {
+        Self {
+            key,
+            role,
+            location,
+            variables: Vec::new(),
+            check: None,
+            free: Vec::new(),
+            header: Vec::new(),
+            modulus: None,
+            value: None,
+            chain: 0,
+            skipped: false,
+        }
+    }
 }
 
 /// Names and their latest declarations. Cheap to clone.
@@ -47,6 +77,14 @@ impl Scope {
         let mut declarations: Vec<_> = self.names.values().collect();
         declarations.sort_by_key(|d| (d.location.text, d.location.span.start));
         declarations
+    }
+
+    pub(crate) fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.names.keys().map(String::as_str)
+    }
+
+    pub(crate) fn next_generation(&self, name: &str) -> u32 {
+        self.generations.get(name).copied().unwrap_or(0)
     }
 
     pub(crate) fn reserve(&mut self, key: &Key) {

@@ -1,0 +1,87 @@
+//! Why a worker gave no answer, and how that is told.
+
+use spinode_syntax::{Dependency, Diagnostic, Span};
+
+use crate::{Budget, Outcome};
+
+const SIGKILL: i32 = 9;
+
+pub(crate) enum Failure {
+    OutOfTime,
+    OutOfMemory,
+    /// The task was cancelled, or must make way for another.
+    Unwanted,
+    Bug(String),
+    Died(String),
+    NotStarted(std::io::Error),
+}
+
+impl Failure {
+    pub fn from_panic(message: String) -> Self {
+        // A thread's stack is memory too.
+        let no_thread =
+            message.contains("ThreadPoolBuildError") || message.contains("spawn thread");
+        if no_thread { Self::OutOfMemory } else { Self::Bug(message) }
+    }
+
+    pub fn from_death(signal: Option<i32>, last_words: &str) -> Self {
+        // Rust, FLINT, GMP and MPFR each say it in their own words, and then abort.
+        if last_words.contains("allocat") && last_words.contains("memory") {
+            return Self::OutOfMemory;
+        }
+        let said = last_words.split_whitespace().collect::<Vec<_>>().join(" ");
+        Self::Died(match signal {
+            _ if !said.is_empty() => format!("crashed: {}", &said[..said.floor_char_boundary(300)]),
+            Some(SIGKILL) => "was killed, by a user or for lack of memory".into(),
+            Some(signal) => format!("was ended by signal {signal}"),
+            None => "ended without an answer".into(),
+        })
+    }
+
+    /// Whether the same task with the same budget would fail again.
+    pub fn is_lasting(&self) -> bool {
+        matches!(self, Self::OutOfTime | Self::OutOfMemory | Self::Bug(_))
+    }
+
+    pub fn outcome(&self, budget: Budget, span: Span) -> Outcome {
+        let error = |code, message: String| Diagnostic::error(code, message, span);
+        alone(match self {
+            Self::OutOfTime => {
+                let seconds = budget.time.as_secs_f64();
+                error("limit-time", format!("gave up at the time limit of {seconds} s"))
+                    .with_hint("ask for less, or raise the limit with `--time` or the time setting")
+            }
+            Self::OutOfMemory => {
+                let mebibytes = budget.memory >> 20;
+                error("limit-memory", format!("gave up at the memory limit of {mebibytes} MiB"))
+                    .with_hint(
+                        "ask for less, or raise the limit with `--memory` or the memory setting",
+                    )
+            }
+            Self::Unwanted => error("cancelled", "the computation was cancelled".into()),
+            Self::Bug(message) => error("internal-error", format!("internal error: {message}"))
+                .with_hint("this is a bug in Spinode; please report it with this statement"),
+            Self::Died(how) => error("worker-died", format!("the computation {how}"))
+                .with_hint("other statements are not affected; run this one again"),
+            Self::NotStarted(cause) => {
+                error("worker-died", format!("the computation could not be started: {cause}"))
+            }
+        })
+    }
+}
+
+/// The outcome of a task whose dependency failed its check, if it did.
+pub(crate) fn skipped(dependency: &Dependency, check: &Outcome) -> Option<Outcome> {
+    let why = match check.diagnostics.iter().find(|d| d.is_failure())?.code.as_str() {
+        "limit-time" => "ran into the time limit",
+        "limit-memory" => "ran into the memory limit",
+        "worker-died" => "could not be computed",
+        "skipped" => "was skipped",
+        _ => "has an error",
+    };
+    Some(alone(Diagnostic::skipped(&dependency.declaration.key.name, why, dependency.span)))
+}
+
+fn alone(diagnostic: Diagnostic) -> Outcome {
+    Outcome { diagnostics: vec![diagnostic], ..Outcome::default() }
+}

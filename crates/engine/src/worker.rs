@@ -1,0 +1,71 @@
+//! The inside of a worker process.
+
+use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{OnceLock, mpsc};
+use std::{fs, io, process, thread};
+
+use rlimit::Resource;
+use spinode_queries::Evaluator;
+
+use crate::protocol::{Order, Reply, STACK_BYTES, WORKER_FLAG, receive, send};
+
+/// The first panic on any thread. A worker is not used again after one.
+static PANIC: OnceLock<String> = OnceLock::new();
+
+/// If this process was started as a worker, serves jobs until its parent ends, and exits.
+pub fn serve_if_worker() {
+    if std::env::args_os().nth(1).is_some_and(|argument| argument == WORKER_FLAG) {
+        process::exit(i32::from(serve().is_err()));
+    }
+}
+
+fn serve() -> io::Result<()> {
+    // Both are courtesies: a name for `top`, and no core file when memory runs out.
+    fs::write("/proc/self/comm", "spinode-worker").ok();
+    Resource::CORE.set(0, 0).ok();
+    panic::set_hook(Box::new(|info| {
+        let place = info.location().map(|place| format!(" ({}:{})", place.file(), place.line()));
+        let message = info.payload_as_str().unwrap_or("a panic");
+        PANIC.get_or_init(|| format!("{message}{}", place.unwrap_or_default()));
+    }));
+
+    let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
+    let replies = socket.try_clone()?;
+    let (orders, inbox) = mpsc::channel();
+    thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        process::exit(i32::from(work(&inbox, &replies).is_err()));
+    })?;
+    // This thread only reads, so it sees the parent's end even in the middle of a computation.
+    while let Ok(order) = receive(&socket) {
+        orders.send(order).map_err(io::Error::other)?;
+    }
+    Ok(())
+}
+
+fn work(inbox: &mpsc::Receiver<Vec<u8>>, replies: &UnixStream) -> io::Result<()> {
+    let mut evaluator = Evaluator::default();
+    for bytes in inbox {
+        let Order { job, memory } = postcard::from_bytes(&bytes).map_err(io::Error::other)?;
+        drop(bytes);
+        limit_memory(memory);
+        // If sending fails the parent is gone, and the other thread ends the process.
+        let mut interim = |outcome| drop(send(replies, &Reply::Interim(outcome)));
+        let answer = AssertUnwindSafe(|| evaluator.answer(&job, &mut interim));
+        let reply = match panic::catch_unwind(answer) {
+            Ok(outcome) => Reply::Final(outcome),
+            Err(_) => Reply::Panicked(PANIC.get().cloned().unwrap_or_default()),
+        };
+        send(replies, &reply)?;
+    }
+    Ok(())
+}
+
+/// Caps the heap. The stack counts as data too, though little of it is ever touched.
+fn limit_memory(bytes: u64) {
+    if let Ok((_, hard)) = Resource::DATA.get() {
+        // Where the system refuses, the time limit still holds.
+        Resource::DATA.set(bytes.saturating_add(STACK_BYTES as u64).min(hard), hard).ok();
+    }
+}

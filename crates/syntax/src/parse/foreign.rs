@@ -1,0 +1,147 @@
+//! Errors for text from other systems and from prose, each with its way out.
+
+use super::errors::quote;
+use crate::lexer::{Kind, Token};
+use crate::suggest::closest;
+use crate::vocabulary::STATEMENTS;
+use crate::{Diagnostic, Span};
+
+pub(super) fn comment(span: Span, text: &str) -> Diagnostic {
+    let written = &text[span.range()];
+    let marker = if written.starts_with('%') { "%" } else { &written[..2] };
+    let mut body = &written[marker.len()..];
+    let mut ending = "";
+    if marker.ends_with('*') {
+        body = body.strip_suffix("*/").or(body.strip_suffix("*)")).unwrap_or(body).trim_end();
+        // What follows a block on its line must not become part of the comment.
+        let next = text[span.end..].trim_start_matches([' ', '\t']).chars().next();
+        ending = if matches!(next, None | Some('\n' | '\r')) { "" } else { "\n" };
+    }
+    let message = format!("comments begin with `#`, not with `{marker}`");
+    let replacement = format!("#{}{ending}", body.replace('\n', "\n#"));
+    let place = Span::new(span.start, span.start + marker.len());
+    Diagnostic::error("foreign-comment", message, place).with_fix("Write `#`", span, replacement)
+}
+
+pub(super) fn character(span: Span, text: &str) -> Diagnostic {
+    let written = &text[span.range()];
+    let first = written.chars().next().unwrap_or_default();
+    let message = if first == '\\' && written.len() > 1 {
+        format!("the LaTeX command {} is not known", quote(span, text))
+    } else if first.is_ascii_graphic() {
+        format!("{} has no meaning here", quote(span, text))
+    } else {
+        format!(
+            "the character `{}` (U+{:04X}) has no meaning here",
+            first.escape_debug(),
+            first as u32
+        )
+    };
+    let hint = match written {
+        "." => "write `*` for a product, and no full stop after a formula",
+        "<" | ">" | "≤" | "≥" | "≠" => {
+            "a curve is an equation; `where` takes `<<`, `>>` and `~`"
+        }
+        "±" | "∓" | "\\pm" | "\\mp" => "declare one curve for each sign",
+        "|" => "absolute values are not algebraic; square both sides",
+        "!" => "there is no factorial; write the number",
+        "'" | "′" | "’" => {
+            "there are no derivatives, and a name has only letters, digits and `_`"
+        }
+        "\"" | "“" | "”" | "`" => "write the formula without quotes",
+        "…" | "\\dots" | "\\ldots" | "\\cdots" | "..." => "write `O(x^n)` for the terms left out",
+        ".." => "write a range as `x in [-2, 2]`",
+        "ⁿ" => "write `^n`",
+        _ => "expressions have numbers, names, brackets and + - * / ^",
+    };
+    Diagnostic::error("unexpected-character", message, span).with_hint(hint)
+}
+
+/// The error for a line that begins with no statement word.
+pub(super) fn line(tokens: &[Token], text: &str) -> Option<Diagnostic> {
+    let (first, last) = (tokens.first()?, tokens.last()?);
+    let (span, word) = (first.span.to(last.span), &text[first.span.range()]);
+    let start = Span::new(span.start, span.start);
+    if let Some(length) = prompt(&text[span.start..]) {
+        let prompt = Span::new(span.start, span.end.min(span.start + length));
+        let message = format!("{} is the prompt of another system", quote(prompt, text));
+        return Some(
+            Diagnostic::error("foreign-prompt", message, prompt)
+                .with_hint("remove it, and begin with a statement word, as in `curve C: y^2 - x^3`")
+                .with_fix("Remove the prompt", prompt, ""),
+        );
+    }
+    let unknown = |message: String| Diagnostic::error("unknown-statement", message, first.span);
+    let second = tokens.get(1).map(|token| token.kind);
+    let words = STATEMENTS.iter().map(|(_, word)| word.name);
+    if ["ring", "ideal", "LIB", "var", "import", "from", "syms", "restart"].contains(&word) {
+        let problem = unknown(format!("`{word}` belongs to another system")).with_hint(
+            "no set-up is needed: the variables are x and y, or those of `curve C(s, t): …`",
+        );
+        return Some(or_comment(problem, span));
+    }
+    if first.kind == Kind::Name
+        && matches!(second, Some(Kind::Equals | Kind::Assign | Kind::Colon))
+        && !is_prose(tokens, text)
+        && !["x", "y"].contains(&word)
+    {
+        return Some(
+            unknown("a declaration begins with `let`, `curve` or `poly`".into())
+                .with_fix("Declare a curve", start, "curve ")
+                .with_fix("Declare it with `let`", start, "let ")
+                .with_hint(format!("write `curve {word}: …` or `let {word} = …`")),
+        );
+    }
+    if word.len() > 2
+        && let Some(known) = closest(&word.to_lowercase(), words)
+    {
+        let problem = unknown(format!("{} is not a statement word", quote(first.span, text)))
+            .with_hint(format!("did you mean `{known}`?"))
+            .with_fix(format!("Write `{known}`"), first.span, known);
+        return Some(or_comment(problem, span));
+    }
+    let is_formula = tokens.iter().any(|t| t.kind.is_operator() || t.kind == Kind::Superscript);
+    Some(if is_formula && !is_prose(tokens, text) {
+        Diagnostic::error("unknown-statement", "a formula alone is not a statement", span)
+            .with_hint("declare it, as in `curve C: y^2 - x^3`, or ask, as in `expand y^2 - x^3`")
+            .with_fix("Declare a curve", start, "curve C: ")
+            .with_fix("Expand it", start, "expand ")
+    } else {
+        let message = "this line is text, not a statement";
+        let problem = Diagnostic::error("unknown-statement", message, span).with_hint(
+            "begin a title or a remark with `#`, and a statement with a word like `curve`",
+        );
+        or_comment(problem, span)
+    })
+}
+
+/// Adds the fix that turns the text from the start of `span` into a comment.
+pub(super) fn or_comment(problem: Diagnostic, span: Span) -> Diagnostic {
+    problem.with_fix("Make it a comment", Span::new(span.start, span.start), "# ")
+}
+
+/// Whether there are several long words and no power.
+pub(super) fn is_prose(tokens: &[Token], text: &str) -> bool {
+    let is_word = |token: &&Token| {
+        let written = &text[token.span.range()];
+        written.len() > 3 && written.chars().all(char::is_alphabetic)
+    };
+    tokens.iter().filter(is_word).count() >= 2
+        && !tokens.iter().any(|token| matches!(token.kind, Kind::Caret | Kind::Superscript))
+}
+
+/// The length of the prompt that `line` begins with. A `#` in a pattern stands for digits.
+fn prompt(line: &str) -> Option<usize> {
+    const PROMPTS: &[&str] = &[
+        "sage:", "....:", ">>>", ">", "julia>", "gap>", "gp >", "?", "In[#]:=", "In [#]:",
+        "Out[#]=", "Out[#]:", "(%i#)", "(%o#)", "i# :",
+    ];
+    PROMPTS.iter().find_map(|pattern| {
+        let (head, tail) = pattern.split_once('#').unwrap_or((pattern, ""));
+        let mut rest = line.strip_prefix(head)?;
+        if !tail.is_empty() {
+            rest = rest.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(tail)?;
+        }
+        Some(line.len() - rest.len())
+    })
+}

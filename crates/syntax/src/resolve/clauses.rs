@@ -1,0 +1,236 @@
+//! What follows the subject of a query.
+
+use super::Resolver;
+use super::unknown::is_infinity;
+use crate::job::{Centre, Constraint, Term, TermKind, Window};
+use crate::lexer::Comparison;
+use crate::parse::tree::{Clause, Expr, Node};
+use crate::{Diagnostic, Role, Span, StatementKind, vocabulary};
+
+/// The clauses that their statement takes.
+pub(super) struct Clauses<'t>(Vec<&'t Clause>);
+
+impl<'t> Clauses<'t> {
+    pub fn get(&self, word: &str) -> Option<&'t Clause> {
+        self.0.iter().copied().find(|clause| clause.word == word)
+    }
+
+    fn all(&self, word: &'static str) -> impl Iterator<Item = &'t Clause> {
+        self.0.iter().copied().filter(move |clause| clause.word == word)
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn clauses<'t>(&mut self, written: &'t [Clause]) -> Clauses<'t> {
+        let mut taken = Clauses(Vec::new());
+        let known = self.statement.kind.clauses();
+        for clause in written {
+            let word = clause.word;
+            let problem = if word != "range" && !known.contains(&word) {
+                let message = format!("`{}` does not take `{word}`", self.word());
+                let problem = Diagnostic::error("bad-clause", message, clause.at);
+                match known {
+                    [] => problem,
+                    _ => problem.with_hint(format!("it takes: {}", known.join(", "))),
+                }
+            } else if !["range", "with", "where"].contains(&word) && taken.get(word).is_some() {
+                Diagnostic::error("bad-clause", format!("`{word}` is given twice"), clause.at)
+            } else if ["order", "digits"].contains(&word) && clause.arguments.len() > 1 {
+                self.malformed(clause, &format!("`{word}` takes one number"))
+            } else {
+                taken.0.push(clause);
+                continue;
+            };
+            self.report(problem);
+        }
+        taken
+    }
+
+    /// The error for a clause of the wrong shape. A decimal comma is the likeliest cause.
+    fn malformed(&self, clause: &Clause, message: &str) -> Diagnostic {
+        let items = clause.arguments.iter().flat_map(Expr::items);
+        let comma = items.clone().rev().skip(1).find_map(|item| self.comma_after(item));
+        comma.unwrap_or_else(|| {
+            let end = clause.arguments.last().map_or(clause.at, |last| last.span);
+            let usage = match clause.word {
+                "range" => StatementKind::Plot.word(),
+                word => vocabulary::lookup(word),
+            };
+            Diagnostic::error("bad-clause", message, clause.at.to(end))
+                .with_hint(format!("for example: {}", usage.map_or("", |word| word.usage)))
+        })
+    }
+
+    pub(super) fn centre(&mut self, clause: &Clause, variables: &[String]) -> Option<Centre> {
+        let equations: Vec<_> = clause.arguments.iter().map(Expr::equation).collect();
+        match (clause.arguments.as_slice(), equations.as_slice()) {
+            (_, [Some((variable, value))]) => {
+                self.expect_variable(variable, variables, 0);
+                Some(if self.infinity(value) {
+                    Centre::AboveInfinity
+                } else {
+                    Centre::Above(self.constant(value))
+                })
+            }
+            (_, [Some((x, a)), Some((y, b))]) => {
+                self.expect_variable(x, variables, 0);
+                self.expect_variable(y, variables, 1);
+                Some(Centre::Point(self.constant(a), self.constant(b)))
+            }
+            ([point], _) if let [a, b] = point.items() => {
+                Some(Centre::Point(self.constant(a), self.constant(b)))
+            }
+            ([only], _) if self.infinity(only) => Some(Centre::AboveInfinity),
+            _ => {
+                let x = variables.first().map_or("x", String::as_str);
+                self.report(
+                    self.malformed(clause, &format!("`at` takes a point `(a, b)`, or `{x} = a`")),
+                );
+                None
+            }
+        }
+    }
+
+    /// Whether an expression is infinity. The projective line has only one, so its sign is free.
+    fn infinity(&mut self, expr: &Expr) -> bool {
+        let expr = if let Node::Negative(inner) = &expr.node { inner } else { expr };
+        let found = expr.is_name() && {
+            let name = self.name(expr.span);
+            is_infinity(&name) && !self.is_known(&name)
+        };
+        if found {
+            self.note(expr.span, "oo", Role::Constant, None);
+        }
+        found
+    }
+
+    /// The index among `variables` of the one that `expr` names.
+    fn variable(&mut self, expr: &Expr, variables: &[String]) -> Option<usize> {
+        let name = expr.is_name().then(|| self.name(expr.span))?;
+        let index = variables.iter().position(|variable| *variable == name)?;
+        self.note(expr.span, &name, Role::Variable, self.variables.get(&*name).copied().flatten());
+        Some(index)
+    }
+
+    fn expect_variable(&mut self, expr: &Expr, variables: &[String], index: usize) {
+        let found = self.variable(expr, variables);
+        let [x, y] = variables else { return };
+        if found == Some(index) {
+            return;
+        }
+        let (which, name) = if index == 0 { ("independent", x) } else { ("dependent", y) };
+        let message = format!("this must be the {which} variable, {name}");
+        let problem = Diagnostic::error("bad-centre", message, expr.span);
+        self.report(match found {
+            Some(_) => problem.with_hint(format!("to exchange the variables, add `in ({y}, {x})`")),
+            None => problem.with_fix(format!("Write `{name}`"), expr.span, name),
+        });
+    }
+
+    pub(super) fn bindings(&mut self, clauses: &Clauses) -> Vec<(String, Term)> {
+        let mut bindings: Vec<(String, Term)> = Vec::new();
+        for clause in clauses.all("with") {
+            for argument in &clause.arguments {
+                let Some((left, value)) = argument.equation().filter(|(left, _)| left.is_name())
+                else {
+                    self.report(self.malformed(clause, "`with` takes values of parameters"));
+                    break;
+                };
+                let name = self.name(left.span).into_owned();
+                let declared = self.scope.get(&name);
+                let role = declared.map_or(Role::Unknown, |known| known.role);
+                self.note(left.span, &name, role, declared.map(|known| known.location));
+                if role != Role::Parameter {
+                    let problem = Diagnostic::error(
+                        "bad-clause",
+                        format!("`{name}` is not a parameter"),
+                        left.span,
+                    );
+                    self.report(
+                        problem.with_hint("`with` gives values to names declared with `param`"),
+                    );
+                } else if bindings.iter().any(|(earlier, _)| *earlier == name) {
+                    self.report(Diagnostic::error(
+                        "bad-clause",
+                        format!("`{name}` is given twice"),
+                        left.span,
+                    ));
+                }
+                bindings.push((name, self.constant(value)));
+            }
+        }
+        bindings
+    }
+
+    /// The constraints of all `where` clauses; `a << b << c` gives two.
+    pub(super) fn constraints(&mut self, clauses: &Clauses) -> Vec<Constraint> {
+        let mut constraints = Vec::new();
+        for clause in clauses.all("where") {
+            for argument in &clause.arguments {
+                match &argument.node {
+                    Node::Relation(first, rest)
+                        if rest.iter().all(|(c, _)| *c != Comparison::Equal) =>
+                    {
+                        let mut previous = self.term(first);
+                        for (comparison, side) in rest {
+                            let next = self.term(side);
+                            let (mut left, mut right) =
+                                (std::mem::replace(&mut previous, next.clone()), next);
+                            if *comparison == Comparison::Dominates {
+                                std::mem::swap(&mut left, &mut right);
+                            }
+                            let comparable = *comparison == Comparison::Comparable;
+                            constraints.push(Constraint { left, comparable, right });
+                        }
+                    }
+                    _ => self.report(
+                        self.malformed(clause, "`where` takes comparisons by `<<`, `>>` or `~`"),
+                    ),
+                }
+            }
+        }
+        constraints
+    }
+
+    pub(super) fn window(&mut self, clauses: &Clauses, variables: &[String]) -> Window {
+        let mut window = Window::default();
+        for clause in clauses.all("range") {
+            let (axis, range) = (&clause.arguments[0], &clause.arguments[1]);
+            let slot = match self.variable(axis, variables) {
+                Some(0) => &mut window.x,
+                Some(_) => &mut window.y,
+                None => {
+                    let message =
+                        format!("a range is for one of the variables, {}", variables.join(" or "));
+                    self.report(Diagnostic::error("bad-clause", message, axis.span));
+                    continue;
+                }
+            };
+            let [low, high] = range.items() else {
+                self.report(self.malformed(clause, "a range has two ends"));
+                continue;
+            };
+            if slot.replace((self.constant(low), self.constant(high))).is_some() {
+                self.report(Diagnostic::error(
+                    "bad-clause",
+                    "this range is given twice",
+                    axis.span,
+                ));
+            }
+        }
+        window
+    }
+
+    /// The span in the text of a term of this statement.
+    pub(super) fn absolute(&self, term: &Term) -> Span {
+        term.span.shifted(self.statement.span.start)
+    }
+}
+
+/// The name that a term consists of, if it is a declared one.
+pub(super) fn reference(term: &Term) -> Option<&str> {
+    match &term.kind {
+        TermKind::Reference(key) => Some(&key.name),
+        _ => None,
+    }
+}

@@ -1,0 +1,164 @@
+//! From a statement's tree to its task: what each name means, and what is asked.
+
+mod clauses;
+mod constant;
+mod declaration;
+mod names;
+mod query;
+mod split;
+mod term;
+mod unknown;
+mod variables;
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use crate::job::Request;
+use crate::layout::Sentence;
+use crate::lexer::{Kind, Token};
+use crate::limits::DIAGNOSTICS;
+use crate::parse::parse;
+use crate::parse::tree::Tree;
+use crate::{
+    Dependency, Diagnostic, Location, Occurrence, Role, Scope, Span, Statement, StatementKind,
+    Task, spelling,
+};
+
+/// The state while one statement is resolved. Errors are collected, and resolution goes on with
+/// a placeholder, so that every name still gets its role.
+struct Resolver<'a> {
+    text: &'a str,
+    scope: &'a Scope,
+    statement: Statement,
+    /// The name that the statement declares, if it is new.
+    own_name: Option<Cow<'a, str>>,
+    /// The variables in force, each with its place in a header.
+    variables: HashMap<String, Option<Location>>,
+    /// Those of them that were met.
+    used: BTreeSet<String>,
+    dependencies: Vec<Dependency>,
+    /// The names of the dependencies.
+    seen: HashSet<String>,
+    /// The unknown names that have been reported.
+    unknown: Vec<String>,
+}
+
+pub(crate) fn statement(sentence: &Sentence, text: &str, scope: &Scope) -> Statement {
+    let parsed = parse(sentence, text, scope);
+    let mut resolver = Resolver {
+        text,
+        scope,
+        statement: Statement {
+            diagnostics: parsed.diagnostics,
+            ..Statement::new(sentence.kind, sentence.span())
+        },
+        own_name: None,
+        variables: HashMap::new(),
+        used: BTreeSet::new(),
+        dependencies: Vec::new(),
+        seen: HashSet::new(),
+        unknown: Vec::new(),
+    };
+    resolver.note_words(&parsed.tokens);
+    match &parsed.tree {
+        Some(Tree::Declaration { name, header, body, clauses }) => {
+            resolver.declaration(*name, header.as_ref(), body, clauses);
+        }
+        Some(Tree::Parameters(names)) => resolver.parameters(names),
+        Some(Tree::Query { subjects, clauses }) => resolver.query(subjects, clauses),
+        Some(Tree::Conditions(degree)) => resolver.conditions(degree),
+        None => resolver.salvage(&parsed.tokens),
+    }
+    let mut statement = resolver.statement;
+    statement.occurrences.sort_by_key(|occurrence| occurrence.span.start);
+    statement.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    statement
+}
+
+impl<'a> Resolver<'a> {
+    fn name(&self, span: Span) -> Cow<'a, str> {
+        spelling::name(&self.text[span.range()])
+    }
+
+    fn word(&self) -> &'static str {
+        self.statement.kind.word().map_or("", |word| word.name)
+    }
+
+    /// A span of the text, counted from the start of the statement.
+    fn relative(&self, span: Span) -> Span {
+        let origin = self.statement.span.start;
+        Span::new(span.start - origin, span.end - origin)
+    }
+
+    fn here(&self, span: Span) -> Location {
+        Location { text: self.scope.texts, span }
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        let earlier = self.statement.diagnostics.iter().filter(|d| d.code == diagnostic.code);
+        if earlier.count() < DIAGNOSTICS {
+            self.statement.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn note(&mut self, span: Span, name: &str, role: Role, definition: Option<Location>) {
+        let declares = definition == Some(self.here(span));
+        let occurrence = Occurrence { span, name: name.to_owned(), role, definition, declares };
+        self.statement.occurrences.push(occurrence);
+    }
+
+    fn note_words(&mut self, tokens: &[Token]) {
+        for token in tokens {
+            let (name, role) = match token.kind {
+                Kind::Declare | Kind::Param | Kind::Query => (self.word(), Role::Keyword),
+                Kind::Clause(word) | Kind::Flag(word) => (word, Role::Keyword),
+                Kind::Over => ("over", Role::Keyword),
+                Kind::Conditions => ("conditions", Role::Keyword),
+                Kind::Function(function) => (function.name(), Role::Function),
+                _ => continue,
+            };
+            self.note(token.span, name, role, None);
+        }
+    }
+
+    /// Keeps what can be told of a statement with a syntax error: the name that it declares, so
+    /// that its users are skipped rather than wrong, and the roles of its names.
+    fn salvage(&mut self, tokens: &[Token]) {
+        let mut names: Vec<_> =
+            tokens.iter().filter(|token| token.kind == Kind::Name).map(|t| t.span).collect();
+        match self.statement.kind {
+            StatementKind::Unknown => return,
+            StatementKind::Param => return self.parameters(&names),
+            kind if kind.is_declaration()
+                && tokens.get(1).is_some_and(|t| t.kind == Kind::Name) =>
+            {
+                self.declare(names.remove(0), |_| {});
+            }
+            _ => {}
+        }
+        for span in names {
+            self.note_loosely(span);
+        }
+    }
+
+    /// The task for a request, unless the statement has an error or uses a failed declaration.
+    fn finish(&mut self, request: Option<Request>, span: Span) -> Option<Task> {
+        let failed = self.dependencies.iter().find(|used| used.declaration.check.is_none());
+        if let Some(Dependency { span, declaration }) = failed {
+            // Any error found here may only follow from that one.
+            let why = if declaration.skipped { "was skipped" } else { "has an error" };
+            let span = span.shifted(self.statement.span.start);
+            self.statement.diagnostics =
+                vec![Diagnostic::skipped(&declaration.key.name, why, span)];
+            return None;
+        }
+        if self.statement.diagnostics.iter().any(Diagnostic::is_error) {
+            // A hint on how the variables were chosen is noise beside an error.
+            self.statement.diagnostics.retain(|d| d.severity != crate::Severity::Hint);
+            return None;
+        }
+        let dependencies: Arc<[Dependency]> = self.dependencies.as_slice().into();
+        Some(Task::new(request?, self.relative(span), dependencies))
+    }
+}

@@ -1,0 +1,92 @@
+//! Reading a name such as `x2y` as a product.
+
+use super::Resolver;
+use crate::limits::NAME_LENGTH;
+use crate::{Span, spelling};
+
+/// One factor of a name.
+pub(super) struct Piece {
+    pub name: String,
+    pub span: Span,
+    /// The digits after it.
+    pub exponent: Option<Span>,
+}
+
+/// What a name may be split into.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Alphabet {
+    /// The variables in force, the declared names and `i`.
+    Known,
+    /// Also any other letter, as a variable.
+    AnyLetter,
+}
+
+/// One letter, perhaps with a subscript; or Maple's `_Z`.
+pub(super) fn is_letter(name: &str) -> bool {
+    let mut rest = name.strip_prefix('_').unwrap_or(name).chars();
+    let is_index = |index: &str| !index.is_empty() && index.bytes().all(|b| b.is_ascii_digit());
+    rest.next().is_some_and(char::is_alphabetic)
+        && (rest.as_str().is_empty() || rest.as_str().strip_prefix('_').is_some_and(is_index))
+}
+
+pub(super) fn is_imaginary_unit(name: &str) -> bool {
+    matches!(name, "i" | "I" | "%i")
+}
+
+impl Resolver<'_> {
+    pub(super) fn is_known(&self, name: &str) -> bool {
+        self.variables.contains_key(name)
+            || self.scope.get(name).is_some()
+            || is_imaginary_unit(name)
+    }
+
+    /// The factors of the name at `span`, preferring long ones from the left.
+    pub(super) fn split(&self, span: Span, alphabet: Alphabet) -> Option<Vec<Piece>> {
+        let is_piece = |name: &str| {
+            self.is_known(name) || (alphabet == Alphabet::AnyLetter && is_letter(name))
+        };
+        let name = self.name(span);
+        if is_piece(&name) {
+            return Some(vec![Piece { name: name.into_owned(), span, exponent: None }]);
+        }
+        // These spell Greek letters more often than they multiply by i.
+        if ["pi", "xi"].contains(&&*name) && !self.variables.contains_key("i")
+            || name.chars().count() > NAME_LENGTH
+        {
+            return None;
+        }
+        let characters = spelling::characters(&self.text[span.range()]);
+        let length = characters.len();
+        let offsets: Vec<_> = name.char_indices().map(|(at, _)| at).chain([name.len()]).collect();
+        let part = |from: usize, to: usize| &name[offsets[from]..offsets[to]];
+        // For each start: where its piece ends, and where the digits after that piece end.
+        let mut steps: Vec<Option<(usize, usize)>> = vec![None; length];
+        for from in (0..length).rev() {
+            steps[from] = (from + 1..=length).rev().find_map(|to| {
+                let digits = characters[to..].iter().take_while(|(c, _)| c.is_ascii_digit());
+                let next = to + digits.count();
+                let piece = part(from, to);
+                let fits = (next == length || steps[next].is_some()) && is_piece(piece);
+                (fits && (next == to || self.takes_digits(piece))).then_some((to, next))
+            });
+        }
+        let place = |from: usize, to: usize| {
+            characters[from].1.to(characters[to - 1].1).shifted(span.start)
+        };
+        let mut pieces = Vec::new();
+        let mut from = 0;
+        while from < length {
+            let (to, next) = steps[from]?;
+            let exponent = (to < next).then(|| place(to, next));
+            pieces.push(Piece { name: part(from, to).to_owned(), span: place(from, to), exponent });
+            from = next;
+        }
+        Some(pieces)
+    }
+
+    /// Only a variable does: beside `param a`, `a2` is more likely another parameter.
+    fn takes_digits(&self, name: &str) -> bool {
+        !name.ends_with(|c: char| c.is_ascii_digit())
+            && (self.variables.contains_key(name) || !self.is_known(name))
+    }
+}

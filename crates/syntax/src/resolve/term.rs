@@ -1,0 +1,287 @@
+//! From an expression as written to a term.
+
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use super::Resolver;
+use crate::job::{Function, Term, TermKind};
+use crate::lexer::Builtin;
+use crate::limits::{LITERAL_DIGITS, NESTING};
+use crate::parse::decimal_comma;
+use crate::parse::tree::{Expr, Factor, Node};
+use crate::{Diagnostic, Role, Severity, Span, spelling};
+
+impl Resolver<'_> {
+    pub(super) fn located(&self, kind: TermKind, span: Span) -> Term {
+        Term { kind, span: self.relative(span) }
+    }
+
+    /// Reports an error, and stands in for the term.
+    pub(super) fn refuse(&mut self, problem: Diagnostic) -> Term {
+        let placeholder = self.located(TermKind::ImaginaryUnit, problem.span);
+        self.report(problem);
+        placeholder
+    }
+
+    /// An expression, or `lhs = rhs` as lhs − rhs.
+    pub(super) fn equation(&mut self, expr: &Expr) -> Term {
+        let Some((left, right)) = expr.equation() else { return self.term(expr) };
+        let mut summands = self.summands(left);
+        for summand in self.summands(right) {
+            if !matches!(&summand.kind, TermKind::Number(number) if number.is_zero()) {
+                summands
+                    .push(Term { span: summand.span, kind: TermKind::Negative(Box::new(summand)) });
+            }
+        }
+        self.located(TermKind::Sum(summands), expr.span)
+    }
+
+    fn summands(&mut self, expr: &Expr) -> Vec<Term> {
+        match &expr.node {
+            Node::Sum(summands) => summands.iter().map(|summand| self.term(summand)).collect(),
+            _ => vec![self.term(expr)],
+        }
+    }
+
+    pub(super) fn term(&mut self, expr: &Expr) -> Term {
+        let kind = match &expr.node {
+            Node::Number => return self.number(expr.span),
+            Node::Name | Node::Power(..) | Node::Product(_) => {
+                let factors = self.factors(expr);
+                match <[Term; 1]>::try_from(factors) {
+                    Ok([only]) => only.kind,
+                    Err(factors) => TermKind::Product(factors),
+                }
+            }
+            Node::Sum(_) => TermKind::Sum(self.summands(expr)),
+            Node::Negative(inner) => TermKind::Negative(Box::new(self.term(inner))),
+            Node::Brackets(items) if items.len() == 1 => self.term(&items[0]).kind,
+            Node::Radical(index, radicand) => {
+                let radicand = self.single(radicand);
+                self.radical(radicand, *index)
+            }
+            Node::Fraction(above, below) => {
+                TermKind::Product(vec![self.single(above), reciprocal(self.single(below))])
+            }
+            Node::Call { function, name, power, arguments } => {
+                self.call(*function, name.to(arguments.span), power.as_deref(), arguments.items())
+            }
+            Node::Brackets(_) | Node::Relation(..) | Node::TooDeep => return self.misplaced(expr),
+        };
+        self.located(kind, expr.span)
+    }
+
+    fn misplaced(&mut self, expr: &Expr) -> Term {
+        expr.for_each_child(|child| drop(self.term(child)));
+        let problem = match &expr.node {
+            Node::Brackets(items) => self.comma_after(&items[0]).unwrap_or_else(|| {
+                Diagnostic::error("syntax", "a list is not expected here", expr.span)
+                    .with_hint("a name before brackets is a factor; a point goes after `at`")
+            }),
+            Node::Relation(..) => {
+                Diagnostic::error("syntax", "a comparison is not expected here", expr.span)
+                    .with_hint("an equation has one `=`, outside all brackets")
+            }
+            _ => {
+                let message = format!("this is nested deeper than the limit of {NESTING} levels");
+                Diagnostic::error("limit-nesting", message, expr.span)
+                    .with_hint("name the inner parts with `let`")
+            }
+        };
+        self.refuse(problem)
+    }
+
+    /// The error for a decimal comma right after an expression, if there is one.
+    pub(super) fn comma_after(&self, expr: &Expr) -> Option<Diagnostic> {
+        let end = expr.span.end;
+        self.text[end..]
+            .starts_with(',')
+            .then(|| decimal_comma(Span::new(end, end + 1), self.text))?
+    }
+
+    pub(super) fn number(&mut self, span: Span) -> Term {
+        let written = &self.text[span.range()];
+        if let Some(at) = written.find(['e', 'E'])
+            && self.is_known(&written[at..=at])
+            && !written.contains('.')
+            && self.scope.get(&written[at..=at]).is_none_or(|known| known.role != Role::Curve)
+        {
+            let (letter, point) = (&written[at..=at], Span::new(at, at).shifted(span.start));
+            let message = format!("this may be a power of ten, or a product with `{letter}`");
+            let problem = Diagnostic::error("ambiguous-number", message, span)
+                .with_fix("Make it a product, with `*`", point, "*")
+                .with_fix("Make it a power of ten, with `.0`", point, ".0");
+            return self.refuse(problem);
+        }
+        match spelling::number(written) {
+            Some(value) => self.located(TermKind::Number(value), span),
+            None => {
+                let message =
+                    format!("this number is longer than the limit of {LITERAL_DIGITS} digits");
+                self.refuse(Diagnostic::error("limit-number", message, span))
+            }
+        }
+    }
+
+    /// The factors that stand side by side in an expression, those of its names included.
+    fn factors(&mut self, expr: &Expr) -> Vec<Term> {
+        match &expr.node {
+            Node::Name => self.name_factors(expr.span),
+            Node::Power(base, exponent) => self.power(base, exponent),
+            Node::Product(written) => {
+                let mut factors = Vec::with_capacity(written.len());
+                for factor in written {
+                    match factor {
+                        Factor::Over(divisor) => factors.push(reciprocal(self.single(divisor))),
+                        Factor::Beside(expr) | Factor::Times(expr) => {
+                            factors.append(&mut self.factors(expr))
+                        }
+                    }
+                }
+                written.windows(2).for_each(|pair| self.check_not_applied(&pair[0], &pair[1]));
+                factors
+            }
+            _ => vec![self.term(expr)],
+        }
+    }
+
+    /// A term after `/` or a root sign, where `xy` could be one operand or two.
+    fn single(&mut self, expr: &Expr) -> Term {
+        let term = self.term(expr);
+        let unsigned = if let Node::Negative(inner) = &expr.node { inner } else { expr };
+        let value = if let TermKind::Negative(inner) = &term.kind { inner } else { &term };
+        if let (Node::Name | Node::Power(..), TermKind::Product(factors)) =
+            (&unsigned.node, &value.kind)
+        {
+            let written = &self.text[unsigned.span.range()];
+            let second = self.statement.span.start + factors[1].span.start;
+            let message = "it is not clear whether this product is one operand";
+            let problem = Diagnostic::error("ambiguous-product", message, unsigned.span)
+                .with_fix("Put it in brackets", unsigned.span, format!("({written})"))
+                .with_fix("Write `*` after its first factor", Span::new(second, second), "*");
+            self.report(problem);
+        }
+        term
+    }
+
+    /// Warns of `P(2)`, which looks like a value of P and is a product.
+    fn check_not_applied(&mut self, left: &Factor, right: &Factor) {
+        let (name, Factor::Beside(argument)) = (left.expr(), right) else { return };
+        let is_atom = matches!(&argument.node, Node::Brackets(items)
+            if matches!(items[0].node, Node::Name | Node::Number | Node::Negative(_)));
+        if is_atom
+            && name.is_name()
+            && name.span.end == argument.span.start
+            && let Some(known) = self.scope.get(&self.name(name.span))
+            && !known.free.is_empty()
+        {
+            let message = format!("this is a product, not a value of `{}`", known.key.name);
+            let span = name.span.to(argument.span);
+            let gap = Span::new(name.span.end, name.span.end);
+            let warning = Diagnostic::new(Severity::Warning, "not-a-call", message, span);
+            self.report(warning.with_fix("Write `*` to say so", gap, "*"));
+        }
+    }
+
+    /// In `xy^nz` only y is raised, and only to n.
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Vec<Term> {
+        if self.is_exponential(base, exponent) {
+            self.note(base.span, "exp", Role::Function, None);
+            let call = TermKind::Call(Function::Exp, Box::new(self.single(exponent)));
+            return vec![self.located(call, base.span.to(exponent.span))];
+        }
+        let mut factors = self.factors(base);
+        let mut after =
+            if exponent.is_name() { self.factors(exponent) } else { vec![self.single(exponent)] };
+        let (Some(last), power) = (factors.pop(), Box::new(after.remove(0))) else {
+            return factors;
+        };
+        let span = last.span.to(power.span);
+        if base.is_name() && matches!(last.kind, TermKind::Power(..)) {
+            let message = "the digits of this name are an exponent already, so it has two";
+            let problem = Diagnostic::error("ambiguous-exponent", message, base.span);
+            self.report(problem.with_hint("to use it as a name, declare it or put it in a header"));
+        }
+        let kind = match last.kind {
+            // Mathematica writes `O[x]^5`.
+            TermKind::BigO(inner) => {
+                TermKind::BigO(Box::new(Term { kind: TermKind::Power(inner, power), span }))
+            }
+            kind => TermKind::Power(Box::new(Term { kind, span: last.span }), power),
+        };
+        factors.push(Term { kind, span });
+        factors.append(&mut after);
+        factors
+    }
+
+    fn radical(&self, radicand: Term, index: u32) -> TermKind {
+        if index == 2 {
+            return TermKind::Call(Function::Sqrt, Box::new(radicand));
+        }
+        let exponent = TermKind::Number(BigRational::new(1.into(), index.into()));
+        let exponent = Term { kind: exponent, span: radicand.span };
+        TermKind::Power(Box::new(radicand), Box::new(exponent))
+    }
+
+    fn call(
+        &mut self,
+        function: Builtin,
+        span: Span,
+        power: Option<&Expr>,
+        arguments: &[Expr],
+    ) -> TermKind {
+        let kind = match (function, arguments) {
+            (Builtin::Analytic(function), [only]) => {
+                TermKind::Call(function, Box::new(self.term(only)))
+            }
+            (Builtin::BigO, [only]) => TermKind::BigO(Box::new(self.term(only))),
+            (Builtin::Cbrt, [only]) => {
+                let radicand = self.term(only);
+                self.radical(radicand, 3)
+            }
+            (Builtin::Root, [polynomial, near @ ..]) if near.len() <= 1 => {
+                self.root(polynomial, near.first())
+            }
+            _ => return self.wrong_arguments(function, span, arguments).kind,
+        };
+        let Some(power) = power else { return kind };
+        let exponent = self.term(power);
+        if !matches!(&exponent.kind, TermKind::Number(number) if number.is_positive()) {
+            let message = "this may be a power or an inverse function";
+            let problem = Diagnostic::error("ambiguous-exponent", message, power.span);
+            self.report(problem.with_hint("write the exponent after the argument, as in sin(x)^n"));
+        }
+        TermKind::Power(Box::new(self.located(kind, span)), Box::new(exponent))
+    }
+
+    fn wrong_arguments(&mut self, function: Builtin, span: Span, arguments: &[Expr]) -> Term {
+        let comma = arguments.iter().rev().skip(1).find_map(|argument| self.comma_after(argument));
+        self.refuse(comma.unwrap_or_else(|| {
+            let usage = crate::vocabulary::lookup(function.name()).map_or("", |word| word.usage);
+            let message = format!("`{}` is given too many arguments", function.name());
+            Diagnostic::error("bad-arguments", message, span)
+                .with_hint(format!("for example: {usage}"))
+        }))
+    }
+
+    fn root(&mut self, written: &Expr, near: Option<&Expr>) -> TermKind {
+        let (outer, used) = (std::mem::take(&mut self.variables), std::mem::take(&mut self.used));
+        let near = near.map(|near| Box::new(self.term(near)));
+        let variables = self.choose_one(std::slice::from_ref(written));
+        self.bind(&variables, None);
+        let polynomial = Box::new(self.equation(written));
+        if self.used.is_empty() || matches!(polynomial.kind, TermKind::Variable(_)) {
+            let message = "`root` takes a polynomial, and a number near the root";
+            let problem = Diagnostic::error("bad-arguments", message, written.span);
+            self.report(
+                problem.with_hint("write root(t^3 - t - 1, 1.32), or a^(1/n) for an n-th root"),
+            );
+        }
+        (self.variables, self.used) = (outer, used);
+        TermKind::Root { polynomial, variable: variables.concat(), near }
+    }
+}
+
+fn reciprocal(term: Term) -> Term {
+    Term { span: term.span, kind: TermKind::Reciprocal(Box::new(term)) }
+}

@@ -1,0 +1,257 @@
+//! Errors for names that mean nothing, with the likely cures.
+
+use std::collections::BTreeSet;
+
+use num_traits::ToPrimitive;
+
+use super::Resolver;
+use super::split::{Alphabet, is_letter};
+use crate::job::{Term, TermKind};
+use crate::lexer::builtin;
+use crate::limits::DIAGNOSTICS;
+use crate::suggest::closest;
+use crate::vocabulary::{FUNCTIONS, SYMBOLS};
+use crate::{Declaration, Diagnostic, Role, Span, StatementKind};
+
+/// Beyond this many declarations, searching them for each slip would take noticeable time.
+const SUGGESTION_SCOPE: usize = 2000;
+
+pub(super) fn is_transcendental(name: &str) -> bool {
+    matches!(name, "pi" | "Pi" | "PI" | "π" | "%pi" | "%e")
+}
+
+pub(super) fn is_infinity(name: &str) -> bool {
+    ["oo", "∞", "inf", "infinity"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+impl Resolver<'_> {
+    /// Reports a name that does not split into known ones, and stands in for it.
+    pub(super) fn unknown_name(&mut self, span: Span) -> Term {
+        // In `axy` the culprit is `a`.
+        let pieces = self.split(span, Alphabet::AnyLetter).unwrap_or_default();
+        let strangers: Vec<_> = pieces.iter().filter(|p| !self.is_known(&p.name)).collect();
+        let has_variable = pieces.iter().any(|piece| self.variables.contains_key(&piece.name));
+        let in_product = strangers.len() == 1 && has_variable && self.suggestion(span).is_none();
+        if !in_product {
+            return self.stranger(span);
+        }
+        let mut factors = Vec::new();
+        for piece in &pieces {
+            factors.push(if self.is_known(&piece.name) {
+                self.piece(piece)
+            } else {
+                self.stranger(piece.span.to(piece.exponent.unwrap_or(piece.span)))
+            });
+        }
+        self.located(TermKind::Product(factors), span)
+    }
+
+    fn stranger(&mut self, span: Span) -> Term {
+        let name = self.name(span).into_owned();
+        self.note(span, &name, Role::Unknown, None);
+        if self.unknown.len() < DIAGNOSTICS && !self.unknown.contains(&name) {
+            self.unknown.push(name.clone());
+            let problem = self.explain_unknown(&name, span);
+            self.report(problem);
+        }
+        self.located(TermKind::Variable(name), span)
+    }
+
+    fn explain_unknown(&self, name: &str, span: Span) -> Diagnostic {
+        let error = |message: String| Diagnostic::error("unknown-name", message, span);
+        if self.own_name.as_deref() == Some(name) {
+            let message = format!("`{name}` is used in its own declaration");
+            return Diagnostic::error("self-reference", message, span)
+                .with_hint("give the declaration another name");
+        }
+        if is_infinity(name) {
+            return error("infinity is not a number".into())
+                .with_hint("it stands only in a centre, as in `at x = oo`");
+        }
+        if let Some(function) = builtin(name).filter(|_| name.len() > 1) {
+            return error(format!("`{name}` needs its argument in brackets"))
+                .with_hint(format!("write {}(x)", function.name()));
+        }
+        let shown = &name[..name.floor_char_boundary(60)];
+        let problem = if is_transcendental(name) {
+            error(format!("`{name}` is not an algebraic number"))
+                .with_hint("use an exact decimal, or a symbol declared with `param`")
+        } else if let Some(known) = self.suggestion(span) {
+            return self.or_parameter(
+                did_you_mean(error(format!("`{shown}` is not declared")), known),
+                name,
+            );
+        } else if name.len() > 2 && self.text[span.end..].starts_with(['(', '[']) {
+            let functions: Vec<_> = FUNCTIONS.iter().map(|word| word.name).collect();
+            return error(format!("`{shown}` is not a known function"))
+                .with_hint(format!("the functions are {}", functions.join(", ")));
+        } else {
+            error(format!("`{shown}` is not declared{}", self.variables_remark()))
+                .with_hint(self.advice(shown))
+        };
+        self.or_parameter(problem, name)
+    }
+
+    fn variables_remark(&self) -> String {
+        let names: BTreeSet<_> = self.variables.keys().map(String::as_str).collect();
+        match Vec::from_iter(names).as_slice() {
+            _ if self.statement.kind == StatementKind::Let => String::new(),
+            [] => String::new(),
+            [only] => format!("; the variable is {only}"),
+            [most @ .., last] => format!("; the variables are {} and {last}", most.join(", ")),
+        }
+    }
+
+    fn advice(&self, name: &str) -> String {
+        let other = match self.statement.kind {
+            _ if self.variables.is_empty() => "",
+            StatementKind::Dominant => ", or list all variables, as in `in (x, y, z)`",
+            StatementKind::Curve if !is_letter(name) => ", or name the variables, as in `C(u, v)`",
+            _ => "",
+        };
+        format!("declare it with `param {name}` or `let {name} = …`{other}")
+    }
+
+    fn or_parameter(&self, problem: Diagnostic, name: &str) -> Diagnostic {
+        let start = Span::new(self.statement.span.start, self.statement.span.start);
+        problem.with_fix(
+            format!("Declare `{name}` as a parameter"),
+            start,
+            format!("param {name}\n"),
+        )
+    }
+
+    fn suggestion(&self, span: Span) -> Option<String> {
+        let name = self.name(span);
+        let greek = SYMBOLS.iter().find(|(command, _)| *command == name).map(|s| s.1.to_string());
+        if let Some(letter) = greek.filter(|letter| self.is_known(letter)) {
+            return Some(letter);
+        }
+        if self.unknown.len() >= DIAGNOSTICS {
+            return None;
+        }
+        let declared = Some(self.scope.names()).filter(|names| names.len() <= SUGGESTION_SCOPE);
+        let declared = declared.into_iter().flatten();
+        let applied = self.text[span.end..].starts_with(['(', '[']);
+        let functions =
+            FUNCTIONS.iter().map(|word| word.name).filter(|f| applied && !name.ends_with(f));
+        let clauses = self.statement.kind.clauses().iter().copied().filter(|word| word.len() > 2);
+        // A lone `c` in a formula is a coefficient, not a slip for the curve `C`.
+        let known = declared.filter(|_| name.len() > 1 || self.statement.body == Some(span));
+        let variables = self.variables.keys().map(String::as_str);
+        closest(&name, known.chain(variables).chain(functions).chain(clauses)).map(str::to_owned)
+    }
+
+    /// Reports a query about a name that was never declared.
+    pub(super) fn unknown_subject(&mut self, span: Span) -> Term {
+        let name = self.name(span).into_owned();
+        self.note(span, &name, Role::Unknown, None);
+        let shown = &name[..name.floor_char_boundary(60)];
+        let problem = Diagnostic::error("unknown-name", format!("`{shown}` is not declared"), span);
+        self.report(match self.suggestion(span) {
+            Some(known) => did_you_mean(problem, known),
+            None if matches!(self.statement.kind, StatementKind::Dpm | StatementKind::Solve) => {
+                problem.with_hint(format!("declare it first: `poly {shown}: …`"))
+            }
+            None => problem.with_hint(format!("declare it first: `curve {shown}: …`")),
+        });
+        self.located(TermKind::Variable(name), span)
+    }
+
+    /// Reports a variable of a used declaration that is none here.
+    pub(super) fn unbound_variable(&mut self, variable: &str, owner: &Declaration, span: Span) {
+        if self.unknown.len() >= DIAGNOSTICS || self.unknown.iter().any(|name| name == variable) {
+            return;
+        }
+        self.unknown.push(variable.to_owned());
+        let name = &owner.key.name;
+        let remark = if self.variables.is_empty() {
+            ", but a number is needed here".into()
+        } else {
+            self.variables_remark()
+        };
+        let message = format!("`{name}` depends on {variable}{remark}");
+        let hint =
+            format!("if {variable} is a coefficient, declare `param {variable}` before `{name}`");
+        self.report(Diagnostic::error("unknown-name", message, span).with_hint(hint));
+    }
+
+    /// Rewords the error for one variable too many, where the cause is plain.
+    pub(super) fn explain_surplus(&mut self, body: &Term) {
+        let [surplus] = self.unknown.as_slice() else { return };
+        let statement = &mut self.statement;
+        let Some(problem) = statement.diagnostics.iter_mut().find(|d| d.code == "unknown-name")
+        else {
+            return;
+        };
+        let start = statement.span.start;
+        if self.variables.len() == 1 && is_letter(surplus) && !self.used.is_empty() {
+            let own = self.used.first().map_or("", String::as_str);
+            problem.code = "two-variables".into();
+            problem.message =
+                format!("a polynomial has one variable, but this has {own} and {surplus}");
+            problem.hint = Some(format!(
+                "declare a coefficient with `param {surplus}`; an equation in two variables is a `curve`"
+            ));
+            if statement.kind == StatementKind::Poly {
+                let word = Span::new(start, start + "poly".len());
+                *problem = problem.clone().with_fix("Declare a curve", word, "curve");
+            }
+        } else if self.used.len() == 2
+            && is_letter(surplus)
+            && statement.kind != StatementKind::Dominant
+            && degree(body).is_some()
+        {
+            // By custom the last coordinate is the one at infinity.
+            let last = self.used.iter().chain([surplus]).max().unwrap_or(surplus);
+            let names = Vec::from_iter(self.used.iter().map(String::as_str)).join(", ");
+            let message =
+                format!("this equation is homogeneous in three variables, {names} and {surplus}");
+            let chart = format!("let {last} = 1");
+            let mut reworded = Diagnostic::error("homogeneous", message, problem.span)
+                .with_hint(format!(
+                    "a curve is given in an affine chart: write `{chart}` before it"
+                ))
+                .with_fix(format!("Set {last} = 1"), Span::new(start, start), format!("{chart}\n"));
+            reworded.fixes.append(&mut problem.fixes);
+            *problem = reworded;
+        }
+    }
+}
+
+fn did_you_mean(problem: Diagnostic, known: String) -> Diagnostic {
+    let span = problem.span;
+    problem.with_hint(format!("did you mean `{known}`?")).with_fix(
+        format!("Write `{known}`"),
+        span,
+        known,
+    )
+}
+
+/// The degree of a term, if it is homogeneous as written.
+fn degree(term: &Term) -> Option<u32> {
+    match &term.kind {
+        TermKind::Variable(_) => Some(1),
+        TermKind::Reference(_) => None,
+        TermKind::Negative(inner) => degree(inner),
+        TermKind::Product(factors) => {
+            factors.iter().try_fold(0u32, |sum, f| sum.checked_add(degree(f)?))
+        }
+        TermKind::Sum(summands) => {
+            let mut degrees = summands.iter().map(degree);
+            let first = degrees.next()??;
+            degrees.all(|other| other == Some(first)).then_some(first)
+        }
+        TermKind::Power(base, exponent) => match (degree(base)?, &exponent.kind) {
+            (0, _) => Some(0),
+            (base, TermKind::Number(n)) if n.is_integer() => {
+                base.checked_mul(n.to_integer().to_u32()?)
+            }
+            _ => None,
+        },
+        TermKind::Reciprocal(inner) | TermKind::Call(_, inner) | TermKind::BigO(inner) => {
+            degree(inner).filter(|&degree| degree == 0)
+        }
+        _ => Some(0),
+    }
+}
