@@ -1,27 +1,176 @@
 //! Answers about polynomials in one variable.
 
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+mod dpm;
+mod export;
+mod picture;
+mod solve;
+mod theorems;
 
-use crate::{Dialect, Document};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+pub use dpm::{ConditionReport, ConditionTable, DpmReport, Solvability};
+pub use picture::{Locus, Plane};
+pub use solve::{FactorReport, Method, SolveReport};
+pub use theorems::{Case, DpmSolution};
+
+use super::Generator;
+use crate::figure::Point;
+use crate::{Dialect, Document, Expr, Prose, Relation, object, prose};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum RootsReport {}
+pub enum RootsReport {
+    Dpm(DpmReport),
+    Conditions(ConditionTable),
+    Solve(SolveReport),
+    /// A `poly` declaration. The roots are missing until they are found, or with parameters.
+    Summary(DpmReport, Option<Box<SolveReport>>),
+}
+
+/// The polynomial that a report is about.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PolynomialReport {
+    pub name: Option<String>,
+    pub variable: String,
+    pub degree: usize,
+    pub expanded: Expr,
+    /// The `root(...)` constants of the input.
+    pub constants: Vec<Generator>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RootReport {
+    pub exact: Option<Expr>,
+    /// The real and the imaginary part; `None` with parameters. Only an exact zero is `0`.
+    pub decimal: Option<[String; 2]>,
+    pub multiplicity: u32,
+}
 
 impl RootsReport {
     pub fn query(&self) -> &'static str {
-        match *self {}
+        match self {
+            Self::Dpm(_) | Self::Conditions(_) => "dpm",
+            Self::Solve(_) => "solve",
+            Self::Summary(..) => "summary",
+        }
     }
 
     pub fn json(&self) -> Map<String, Value> {
-        match *self {}
+        match self {
+            Self::Dpm(report) | Self::Summary(report, None) => report.json(),
+            Self::Conditions(table) => table.json(),
+            Self::Solve(report) => report.json(),
+            Self::Summary(verdict, Some(roots)) => {
+                verdict.json().into_iter().chain(roots.json()).collect()
+            }
+        }
     }
 
     pub fn document(&self) -> Document {
-        match *self {}
+        match self {
+            Self::Dpm(report) => report.document(),
+            Self::Conditions(table) => table.document(),
+            Self::Solve(report) => report.document(),
+            Self::Summary(verdict, roots) => verdict.summary(roots.as_deref()),
+        }
     }
 
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        match *self {}
+    pub fn export(&self, dialect: Dialect) -> Option<String> {
+        match self {
+            Self::Solve(report) => report.export(dialect),
+            Self::Summary(_, Some(report)) => report.export(dialect),
+            Self::Dpm(report) | Self::Summary(report, None) => report.export(dialect),
+            Self::Conditions(table) => Some(table.export(dialect)),
+        }
     }
+}
+
+impl PolynomialReport {
+    fn json(&self) -> Map<String, Value> {
+        let constant = |constant: &Generator| {
+            json!({
+                "name": Expr::name(&constant.name).plain(),
+                "polynomial": constant.polynomial.plain(),
+                "value": constant.decimal.as_ref().map(Expr::plain),
+            })
+        };
+        object(json!({
+            "name": self.name,
+            "variable": Expr::name(&self.variable).plain(),
+            "polynomial": self.expanded.plain(),
+            "degree": self.degree,
+            "constants": self.constants.iter().map(constant).collect::<Vec<_>>(),
+        }))
+    }
+
+    /// A heading, the polynomial and what its constants are.
+    fn introduction(&self, title: &str) -> Document {
+        let mut document = Document::new();
+        let name = self.name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
+        document.heading(format!("{title}{name}")).formula(self.expanded.clone());
+        for Generator { name, polynomial, decimal, .. } in &self.constants {
+            let value = decimal.iter().fold(Expr::name(name), approximately);
+            document.paragraph(prose!["where ", value, " is a root of ", polynomial]);
+        }
+        document
+    }
+}
+
+fn approximately(exact: Expr, decimal: &Expr) -> Expr {
+    Expr::relation(exact, Relation::Approximately, decimal.clone())
+}
+
+/// `name = value`, with a name that is no more than a letter.
+fn named(name: &str, value: &Expr) -> Expr {
+    Expr::equation(Expr::name(name), value.clone())
+}
+
+impl RootReport {
+    /// Its place in the complex plane, as nearly as `f64` can hold it.
+    pub fn point(&self) -> Option<Point> {
+        let [re, im] = self.decimal.as_ref()?;
+        Some([re.parse().ok()?, im.parse().ok()?])
+    }
+
+    fn approximation(&self) -> Option<Expr> {
+        self.decimal.as_ref().map(|[re, im]| Expr::complex_decimal(re, im))
+    }
+
+    fn json(&self) -> Value {
+        let part = |index: usize| self.decimal.as_ref().map(|parts| &parts[index]);
+        json!({
+            "exact": self.exact.as_ref().map(Expr::plain),
+            "re": part(0),
+            "im": part(1),
+            "multiplicity": self.multiplicity,
+        })
+    }
+
+    /// `unknown = exact ≈ decimal`, without a decimal that would only repeat an integer.
+    fn formula(&self, unknown: Expr) -> Expr {
+        fn is_integral(expr: &Expr) -> bool {
+            match expr {
+                Expr::Integer(_) | Expr::ImaginaryUnit => true,
+                Expr::Sum(_) | Expr::Product(_) | Expr::Negative(_) => {
+                    expr.children().into_iter().all(is_integral)
+                }
+                _ => false,
+            }
+        }
+        let decimal = self.approximation().filter(|_| !self.exact.as_ref().is_some_and(is_integral));
+        decimal.iter().fold(self.exact.iter().cloned().fold(unknown, Expr::equation), approximately)
+    }
+}
+
+/// One line for each root, numbered from `first` on.
+fn root_lines(variable: &str, first: usize, roots: &[RootReport]) -> Document {
+    let mut lines = Document::new();
+    for (root, index) in roots.iter().zip(first..) {
+        let formula = root.formula(Expr::indexed(variable, index));
+        lines.formula(formula);
+        if root.multiplicity > 1 {
+            lines.paragraph(Prose::from(format!("    with multiplicity {}", root.multiplicity)));
+        }
+    }
+    lines
 }

@@ -1,0 +1,105 @@
+//! Forms as a person would write them.
+
+use std::collections::BTreeMap;
+
+use num_rational::Rational64;
+use spinode_algebra::Rational;
+use spinode_report::Expr;
+
+use super::angle::familiar_unit;
+use super::{Atom, Form, Function, Monomial};
+use crate::numbers::rational_expr;
+
+/// Powers of primes share a radical sign while the radicand stays below this size.
+const RADICAND_BITS: u64 = 12;
+
+impl Form {
+    pub(crate) fn expr(&self) -> Expr {
+        let denominator = self.0.values().next().map_or_else(Rational::one, Rational::denominator);
+        if self.0.len() > 1 && self.0.values().all(|c| c.denominator() == denominator) {
+            let numerator = self.0.iter().map(|(monomial, c)| term(monomial, c.numerator()));
+            return Expr::sum(numerator) / rational_expr(&denominator);
+        }
+        Expr::sum(self.0.iter().map(|(monomial, coefficient)| term(monomial, coefficient.clone())))
+    }
+
+    /// Lower is simpler.
+    pub(crate) fn complexity(&self) -> usize {
+        self.expr().size()
+    }
+
+    /// Whether it is written with radicals alone.
+    pub(crate) fn is_radical(&self) -> bool {
+        self.0.keys().flat_map(|monomial| monomial.powers.keys()).all(|atom| match atom {
+            Atom::Radical(inner) | Atom::Group(inner) => inner.is_radical(),
+            Atom::Call(..) => false,
+            _ => true,
+        })
+    }
+}
+
+fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
+    let mut primes = BTreeMap::<_, Vec<_>>::new();
+    let mut factors = Vec::new();
+    for (atom, &exponent) in &monomial.powers {
+        factors.push(match atom {
+            Atom::Prime(prime) => {
+                // A high root stays below the bar: 1/2^(1/9), not 2^(8/9)/2.
+                let below = *exponent.denom() > 3 && (coefficient.denominator() / prime).is_integer();
+                if below {
+                    coefficient = coefficient * prime;
+                }
+                let power = if below { exponent.denom() - exponent.numer() } else { *exponent.numer() };
+                primes.entry((below, *exponent.denom())).or_default().push((prime, power));
+                continue;
+            }
+            Atom::Pi => raise(Expr::Pi, exponent),
+            Atom::Constant(constant) => raise(Expr::name(&constant.name), exponent),
+            Atom::Radical(inner) | Atom::Group(inner) => raise(inner.expr(), exponent),
+            Atom::Call(function, argument) => {
+                raise(Expr::call(function.name(), argument.expr()), exponent)
+            }
+            Atom::Turn => familiar_unit(exponent).map_or_else(
+                || Expr::call("exp", Expr::rational(exponent * 2) * Expr::Pi * Expr::ImaginaryUnit),
+                |unit| unit.expr(),
+            ),
+        });
+    }
+    let radicals = primes.into_iter().map(|((below, index), powers)| {
+        let radical = radical_of_primes(&powers, index);
+        if below { Expr::integer(1) / radical } else { radical }
+    });
+    let unit = monomial.imaginary.then_some(Expr::ImaginaryUnit);
+    Expr::product([rational_expr(&coefficient)].into_iter().chain(unit).chain(radicals).chain(factors))
+}
+
+fn radical_of_primes(powers: &[(&Rational, i64)], index: i64) -> Expr {
+    let bits: u64 = powers.iter().map(|(prime, power)| (prime.bits() - 1) * *power as u64).sum();
+    if powers.iter().all(|(_, power)| *power == 1) || (index < 5 && bits <= RADICAND_BITS) {
+        let radicand = powers.iter().fold(Rational::one(), |all, (p, power)| all * p.pow(*power));
+        return rational_expr(&radicand).root(index as u64);
+    }
+    let power = |&(prime, power): &(&Rational, i64)| {
+        raise(rational_expr(prime), Rational64::new(power, index))
+    };
+    Expr::product(powers.iter().map(power))
+}
+
+fn raise(base: Expr, exponent: Rational64) -> Expr {
+    match exponent.into_raw() {
+        (..0, _) => Expr::integer(1) / raise(base, -exponent),
+        (1, index) => base.root(index as u64),
+        _ => base.rational_power(exponent),
+    }
+}
+
+impl Function {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tan => "tan",
+            Self::Atan => "atan",
+        }
+    }
+}

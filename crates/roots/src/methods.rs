@@ -1,0 +1,185 @@
+//! Finds a method that solves a polynomial, and applies it.
+
+use num_integer::Integer;
+use num_rational::Rational64;
+use spinode_algebra::{Ball, Element, Polynomial};
+use spinode_report::Expr;
+use spinode_report::answers::roots::Method;
+
+use crate::certify::{BallPolynomial, Equation, narrow};
+use crate::form::{Evaluator, Form};
+use crate::{Numbers, Unproved, Verdict, formulas};
+
+/// Closed forms of all roots of a polynomial.
+#[derive(Clone)]
+pub(crate) struct Solved {
+    pub(crate) method: Method,
+    pub(crate) forms: Vec<Form>,
+}
+
+pub(crate) struct Solver<'a> {
+    pub(crate) numbers: &'a Numbers,
+    /// Names the unknown where a method is explained.
+    pub(crate) variable: Expr,
+}
+
+impl Solver<'_> {
+    /// Solves a monic irreducible polynomial by the simplest method that applies.
+    pub(crate) fn irreducible(&self, polynomial: &Polynomial) -> Option<Solved> {
+        let cyclotomic = || cyclotomic(polynomial.as_rational()?.cyclotomic_order()?);
+        let verdict = Verdict::of(polynomial);
+        if verdict.degree() < 3 || (verdict.g.is_zero() && verdict.is_solvable()) {
+            return self.directly(&verdict);
+        }
+        let simplest = || {
+            let solutions = [self.directly(&verdict), self.by_decomposition(&verdict)];
+            solutions.into_iter().flatten().min_by_key(|solved| solved.forms[0].complexity())
+        };
+        cyclotomic()
+            .or_else(simplest)
+            .or_else(|| self.quartic(&verdict))
+            .or_else(|| self.by_binomial_multiple(polynomial))
+    }
+
+    /// Solves a squarefree polynomial that meets the DPM's conditions.
+    pub(crate) fn directly(&self, verdict: &Verdict) -> Option<Solved> {
+        if !verdict.is_solvable() {
+            return None;
+        }
+        let (degree, form) = (verdict.degree(), |element| self.numbers.form(element));
+        let constant = -verdict.reduced.coefficient(0);
+        let (method, roots) = match degree {
+            1 => (Method::Linear, vec![Form::default()]),
+            2 => (Method::Quadratic, form(&constant).roots(2)),
+            _ if verdict.g.is_zero() => (Method::Binomial, form(&constant).roots(degree as i64)),
+            3 => {
+                let discriminant = verdict.discriminant();
+                (Method::Dpm, formulas::cubic(&form(&verdict.g), &form(&verdict.t), &form(&discriminant)))
+            }
+            _ => (Method::Dpm, verdict.apply_theorem(self.numbers).roots),
+        };
+        Some(self.shifted(verdict, method, &roots))
+    }
+
+    fn shifted(&self, verdict: &Verdict, method: Method, roots: &[Form]) -> Solved {
+        let shift = self.numbers.form(&verdict.shift);
+        Solved { method, forms: roots.iter().map(|root| &shift + root).collect() }
+    }
+
+    fn quartic(&self, verdict: &Verdict) -> Option<Solved> {
+        let [r, q, p, _, _] = verdict.reduced.coefficients() else { return None };
+        let coefficients = vec![-(q * q), p * p - r * Element::from(4), p + p, 1.into()];
+        let resolvent = Polynomial::new(verdict.reduced.field(), coefficients);
+        let solutions = resolvent.factor().into_iter().filter_map(|(f, _)| self.irreducible(&f));
+        let resolvent_roots: Vec<Form> = solutions.flat_map(|solved| solved.forms).collect();
+        let roots = formulas::quartic(&self.numbers.form(p), &self.numbers.form(q), &resolvent_roots);
+        Some(self.shifted(verdict, Method::Quartic, &roots))
+    }
+
+    /// Writes the reduced polynomial as A(B(y)), where B(y) = α can be solved for every α: B is
+    /// a power of y, a cubic or a quartic. A longer chain is met again in A.
+    fn by_decomposition(&self, verdict: &Verdict) -> Option<Solved> {
+        let (reduced, degree) = (&verdict.reduced, verdict.degree());
+        let stride = reduced.terms().fold(0, |stride, (power, _)| power.gcd(&stride));
+        let power = Polynomial::from_terms(reduced.field(), [(stride, Element::one())]);
+        // The leading terms of A(B) are those of a power of B, which determines B.
+        let general = [3, 4].into_iter().filter(|inner| degree % inner == 0).map(|inner| {
+            let outer = Element::from((degree / inner) as i64);
+            let term = |k: usize| (k, reduced.coefficient(degree - inner + k) / &outer);
+            Polynomial::from_terms(reduced.field(), (1..inner).map(term).chain([(inner, 1.into())]))
+        });
+        let general = general.filter(|inner| !inner.coefficient(1).is_zero());
+        let proper = |inner: &Polynomial| (2..degree).contains(&inner.degree());
+        [power].into_iter().chain(general).filter(proper).find_map(|inner| {
+            let outer = outer_part(reduced, &inner)?;
+            let values = self.irreducible(&outer)?.forms;
+            let roots: Vec<Form> = values.iter().flat_map(|v| self.preimages(&inner, v)).collect();
+            let unknown = Expr::name(if self.variable == Expr::name("u") { "v" } else { "u" });
+            let argument = self.variable.clone() + self.numbers.expr(&-&verdict.shift);
+            let method = Method::Decomposition {
+                outer: self.numbers.polynomial(&outer, &unknown),
+                substitution: Expr::equation(unknown, self.numbers.polynomial(&inner, &argument)),
+            };
+            Some(self.shifted(verdict, method, &roots))
+        })
+    }
+
+    /// The solutions of inner(y) = value.
+    fn preimages(&self, inner: &Polynomial, value: &Form) -> Vec<Form> {
+        let [q, p] = [1, 2].map(|power| self.numbers.form(&inner.coefficient(power)));
+        if q.is_zero() {
+            value.roots(inner.degree() as i64)
+        } else if inner.degree() == 3 {
+            let (g, t) = (q * Form::fraction(-1, 3), value * Form::fraction(-1, 2));
+            formulas::cubic(&g, &t, &(t.pow(2) - g.pow(3)))
+        } else {
+            formulas::quartic(&p, &q, &formulas::resolvent_roots(&p, &q, &-value))
+        }
+    }
+
+    /// For a factor of some xᵐ − c, such as a cyclotomic polynomial with scaled roots.
+    fn by_binomial_multiple(&self, polynomial: &Polynomial) -> Option<Solved> {
+        const HIGHEST_POWER: usize = 256;
+        let field = polynomial.field();
+        let variable = Polynomial::from_integers(field, &[0, 1]);
+        let next = |power: &Polynomial| Some((power * &variable).div_rem(polynomial).1);
+        let powers = std::iter::successors(Some(variable.clone()), next).zip(1..);
+        // φ(m) > m/6 for every m in reach, and φ(m) cannot exceed the degree over ℚ.
+        let reach = HIGHEST_POWER.min(6 * polynomial.degree() * field.degree());
+        let (constant, power) = powers.take(reach).find(|(power, _)| power.degree() == 0)?;
+        let terms = [(0, -constant.coefficient(0)), (power, Element::one())];
+        let multiple = Polynomial::from_terms(field, terms);
+        self.as_factor_of(polynomial, &multiple, &self.directly(&Verdict::of(&multiple))?)
+    }
+
+    /// Picks a factor's roots from those of a solved multiple.
+    pub(crate) fn as_factor_of(
+        &self,
+        factor: &Polynomial,
+        multiple: &Polynomial,
+        solved: &Solved,
+    ) -> Option<Solved> {
+        let mut forms = solved.forms.clone();
+        let selection = narrow(&mut forms, factor.degree(), |precision| {
+            let factor = BallPolynomial::new(factor, self.numbers, precision);
+            let mut evaluator = Evaluator::new(precision);
+            move |form: &Form| factor.at(&evaluator.ball(form)).contains_zero()
+        });
+        let multiple = self.numbers.polynomial(multiple, &self.variable);
+        let method = Method::Divides(multiple, Box::new(solved.method.clone()));
+        selection.ok().map(|()| Solved { method, forms })
+    }
+
+    /// Isolates the roots of a squarefree polynomial, each next to its form.
+    pub(crate) fn certify(&self, polynomial: &Polynomial, forms: &[Form]) -> Result<Vec<Ball>, Unproved> {
+        /// Up to here the check uses nothing but the polynomial's own coefficients.
+        const PLAINLY_CHECKED: usize = 64;
+        if polynomial.degree() > PLAINLY_CHECKED {
+            let verdict = Verdict::of(polynomial);
+            if verdict.is_solvable() {
+                let poles = (!verdict.g.is_zero()).then(|| verdict.poles(self.numbers));
+                let equation = poles.as_ref().map_or(Equation::Terms(&verdict.reduced), Equation::Powers);
+                return equation.certify(forms, &verdict.shift, self.numbers);
+            }
+        }
+        Equation::Terms(polynomial).certify(forms, &Element::zero(), self.numbers)
+    }
+}
+
+fn cyclotomic(order: u64) -> Option<Solved> {
+    let count = i64::try_from(order).ok()?;
+    let primitive = (1..count).filter(|step| step.gcd(&count) == 1);
+    let forms = primitive.map(|step| Form::from(1).turned(Rational64::new(step, count))).collect();
+    Some(Solved { method: Method::Cyclotomic(order), forms })
+}
+
+/// The A with A(inner) = polynomial: its coefficients are the digits to the base `inner`.
+fn outer_part(polynomial: &Polynomial, inner: &Polynomial) -> Option<Polynomial> {
+    let (mut rest, mut digits) = (polynomial.clone(), Vec::new());
+    while !rest.is_zero() {
+        let (quotient, digit) = rest.div_rem(inner);
+        digits.push((digit.degree() == 0).then(|| digit.coefficient(0))?);
+        rest = quotient;
+    }
+    Some(Polynomial::new(polynomial.field(), digits))
+}
