@@ -108,7 +108,8 @@ impl Equation<'_> {
                     return Err(Unproved);
                 }
                 let disc = point.widened(&value.mul(&degree, bits).div(&slope, bits));
-                let is_tight = disc.accuracy() >= 64 || (point.contains_zero() && !slope.contains_zero());
+                let is_tight =
+                    disc.accuracy() >= 64 || (point.contains_zero() && !slope.contains_zero());
                 if !is_tight || discs.iter().any(|other| other.overlaps(&disc)) {
                     continue 'attempt;
                 }

@@ -40,7 +40,11 @@ impl<'a> Approximator<'a> {
     }
 
     /// All roots of a squarefree polynomial, with more digits if it takes more to tell them apart.
-    pub(crate) fn isolate(&self, numbers: &Numbers, mut digits: u64) -> Result<Vec<Decimal>, Unproved> {
+    pub(crate) fn isolate(
+        &self,
+        numbers: &Numbers,
+        mut digits: u64,
+    ) -> Result<Vec<Decimal>, Unproved> {
         let (multiple, degree) = (self.rational_multiple(), self.polynomial.degree());
         for precision in precisions(bits(digits) + 32) {
             let mut roots = multiple.isolate_roots(precision);
@@ -83,7 +87,8 @@ impl<'a> Approximator<'a> {
 
     fn rational_multiple(&self) -> &RationalPolynomial {
         self.symmetric[1].get_or_init(|| {
-            let norm = self.polynomial.as_rational().or_else(|| self.polynomial.norm().as_rational());
+            let norm =
+                self.polynomial.as_rational().or_else(|| self.polynomial.norm().as_rational());
             squarefree(&norm.expect("a number field"))
         })
     }

@@ -54,7 +54,10 @@ impl Solver<'_> {
             _ if verdict.g.is_zero() => (Method::Binomial, form(&constant).roots(degree as i64)),
             3 => {
                 let discriminant = verdict.discriminant();
-                (Method::Dpm, formulas::cubic(&form(&verdict.g), &form(&verdict.t), &form(&discriminant)))
+                (
+                    Method::Dpm,
+                    formulas::cubic(&form(&verdict.g), &form(&verdict.t), &form(&discriminant)),
+                )
             }
             _ => (Method::Dpm, verdict.apply_theorem(self.numbers).roots),
         };
@@ -72,7 +75,8 @@ impl Solver<'_> {
         let resolvent = Polynomial::new(verdict.reduced.field(), coefficients);
         let solutions = resolvent.factor().into_iter().filter_map(|(f, _)| self.irreducible(&f));
         let resolvent_roots: Vec<Form> = solutions.flat_map(|solved| solved.forms).collect();
-        let roots = formulas::quartic(&self.numbers.form(p), &self.numbers.form(q), &resolvent_roots);
+        let roots =
+            formulas::quartic(&self.numbers.form(p), &self.numbers.form(q), &resolvent_roots);
         Some(self.shifted(verdict, Method::Quartic, &roots))
     }
 
@@ -151,14 +155,19 @@ impl Solver<'_> {
     }
 
     /// Isolates the roots of a squarefree polynomial, each next to its form.
-    pub(crate) fn certify(&self, polynomial: &Polynomial, forms: &[Form]) -> Result<Vec<Ball>, Unproved> {
+    pub(crate) fn certify(
+        &self,
+        polynomial: &Polynomial,
+        forms: &[Form],
+    ) -> Result<Vec<Ball>, Unproved> {
         /// Up to here the check uses nothing but the polynomial's own coefficients.
         const PLAINLY_CHECKED: usize = 64;
         if polynomial.degree() > PLAINLY_CHECKED {
             let verdict = Verdict::of(polynomial);
             if verdict.is_solvable() {
                 let poles = (!verdict.g.is_zero()).then(|| verdict.poles(self.numbers));
-                let equation = poles.as_ref().map_or(Equation::Terms(&verdict.reduced), Equation::Powers);
+                let equation =
+                    poles.as_ref().map_or(Equation::Terms(&verdict.reduced), Equation::Powers);
                 return equation.certify(forms, &verdict.shift, self.numbers);
             }
         }

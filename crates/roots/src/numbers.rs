@@ -80,7 +80,10 @@ impl Numbers {
             Shape::Extension(field, coefficients) => {
                 let known = self.generators.iter().find(|(level, _)| level == field);
                 let (_, generator) = known.expect("an element of this field");
-                coefficients.iter().rev().fold(Form::default(), |sum, c| sum * generator + self.form(c))
+                coefficients
+                    .iter()
+                    .rev()
+                    .fold(Form::default(), |sum, c| sum * generator + self.form(c))
             }
             Shape::Modular(_) | Shape::Fraction(..) => panic!("not a complex number"),
         }

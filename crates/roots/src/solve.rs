@@ -89,7 +89,8 @@ impl Solver<'_> {
                 && let Some(solved) = self.directly(&Verdict::of(&product))
             {
                 for k in open {
-                    factors[k].solved = self.as_factor_of(&factors[k].polynomial, &product, &solved);
+                    factors[k].solved =
+                        self.as_factor_of(&factors[k].polynomial, &product, &solved);
                 }
             }
         }
@@ -113,7 +114,10 @@ impl Solver<'_> {
         let mut roots: Vec<RootReport> = decimals.into_iter().enumerate().map(root).collect();
         roots.sort_by(|a, b| {
             let [a, b] = [a, b].map(|root| root.point().unwrap_or_default());
-            (a[1] != 0.0).cmp(&(b[1] != 0.0)).then(a[0].total_cmp(&b[0])).then(b[1].total_cmp(&a[1]))
+            (a[1] != 0.0)
+                .cmp(&(b[1] != 0.0))
+                .then(a[0].total_cmp(&b[0]))
+                .then(b[1].total_cmp(&a[1]))
         });
         Ok(FactorReport {
             polynomial: self.numbers.polynomial(&polynomial, &self.variable),

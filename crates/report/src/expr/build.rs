@@ -80,7 +80,7 @@ impl Expr {
         fraction.finish()
     }
 
-    /// One integer over another is taken to be in lowest terms already.
+    /// One long integer over another is taken to be in lowest terms already.
     pub fn quotient(numerator: Self, denominator: Self) -> Self {
         let mut fraction = Fraction::new();
         fraction.take(numerator, ABOVE);
@@ -230,12 +230,13 @@ impl Fraction {
         self.take(factor, side);
     }
 
-    /// Parsing is slow on long numbers, so integers are multiplied only if there are several.
+    /// Parsing is slow on long numbers, so one of them on each side is left as it is.
     fn multiply_integers(&mut self) {
         let multiply = |list: &[String]| -> Option<BigInt> {
             list.iter().map(|digits| digits.parse::<BigInt>().ok()).product()
         };
-        if self.integers.iter().any(|list| list.len() > 1)
+        let is_short = |list: &Vec<String>| matches!(&list[..], [digits] if digits.len() < 20);
+        if (self.integers.iter().any(|list| list.len() > 1) || self.integers.iter().all(is_short))
             && let Some(above) = multiply(&self.integers[ABOVE])
             && let Some(below) = multiply(&self.integers[BELOW])
             && below != BigInt::ZERO

@@ -14,7 +14,7 @@ impl Expr {
     }
 
     /// Like [`Self::latex`], with long formulas broken before summands and relations.
-    pub(crate) fn latex_lines(&self) -> String {
+    pub fn latex_lines(&self) -> String {
         let mut pieces = Vec::new();
         break_into(&mut pieces, self);
         let mut lines = vec![String::new()];

@@ -99,7 +99,7 @@ fn element(shape: &Shape, theme: Theme) -> String {
             let halo = theme.pick("#fff", "#202122");
             format!(
                 "<text {place} fill=\"{fill}\" stroke=\"{halo}\" stroke-width=\"3\" \
-                 stroke-opacity=\"0.7\" paint-order=\"stroke\">{text}</text>"
+                 stroke-opacity=\"0.85\" paint-order=\"stroke\">{text}</text>"
             )
         }
         Shape::Clipped(Frame { left, top, width, height, .. }, shapes) => format!(

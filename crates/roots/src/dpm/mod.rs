@@ -45,7 +45,9 @@ impl Verdict {
         let shift = monic.coefficient(degree - 1) / Element::from(-(degree as i64));
         let reduced = monic.shift(&shift);
         let scaled = |k: usize, factor: i64| match degree.checked_sub(k) {
-            Some(index) => reduced.coefficient(index) / (binomial(degree, k) * Element::from(factor)),
+            Some(index) => {
+                reduced.coefficient(index) / (binomial(degree, k) * Element::from(factor))
+            }
             None => Element::zero(),
         };
         Self { g: scaled(2, -1), t: scaled(3, 2), polynomial: polynomial.clone(), reduced, shift }

@@ -11,9 +11,11 @@ impl Verdict {
     /// The roots of a solvable polynomial with parameters, as `write` prints its coefficients.
     /// They hold wherever G and T² − G³ do not vanish, unless they vanish identically.
     pub fn generic_solution(&self, write: &dyn Fn(&Element) -> Expr) -> DpmSolution {
-        let root = |exact, multiplicity| RootReport { exact: Some(exact), decimal: None, multiplicity };
+        let root =
+            |exact, multiplicity| RootReport { exact: Some(exact), decimal: None, multiplicity };
         if let Some(roots) = self.multiple_roots() {
-            let roots = roots.into_iter().map(|(value, count)| root(write(&value), count)).collect();
+            let roots =
+                roots.into_iter().map(|(value, count)| root(write(&value), count)).collect();
             return DpmSolution { case: self.degenerate_case(write), roots, plane: None };
         }
         let (case, reduced_roots): (Case, Vec<Expr>) = if self.degree() < 3 || self.g.is_zero() {

@@ -15,9 +15,8 @@ pub fn condition_table(degree: u64) -> Vec<Expr> {
 fn required(degree: u64, k: u64) -> Expr {
     let (g, t, m) = (Expr::name("G"), Expr::name("T"), k - 2);
     let sign = |power: u64| Rational::from(-1).pow(power as i64);
-    let coefficient = |j: u64| {
-        sign(j) * Rational::binomial(m - j, j) * Rational::from(2).pow((m - 2 * j) as i64)
-    };
+    let coefficient =
+        |j: u64| sign(j) * Rational::binomial(m - j, j) * Rational::from(2).pow((m - 2 * j) as i64);
     let coefficients: Vec<Rational> = (0..=m / 2).map(coefficient).collect();
     let content = coefficients.iter().fold(Rational::zero(), |all, c| all.gcd(c)) * sign(m / 2);
     let term = |(coefficient, j): (&Rational, i64)| {

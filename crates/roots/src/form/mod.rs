@@ -73,7 +73,10 @@ impl Form {
     }
 
     fn atom(atom: Atom, exponent: Rational64) -> Self {
-        Self::term(Rational::one(), Monomial { imaginary: false, powers: [(atom, exponent)].into() })
+        Self::term(
+            Rational::one(),
+            Monomial { imaginary: false, powers: [(atom, exponent)].into() },
+        )
     }
 
     /// Brings the exponents of a monomial into their ranges.
@@ -91,7 +94,9 @@ impl Form {
                     exponent = exponent.fract();
                 }
                 Atom::Turn if (exponent * 4).is_integer() => {
-                    released.push(Self::imaginary_unit().pow((exponent * 4).to_integer().rem_euclid(4)));
+                    released.push(
+                        Self::imaginary_unit().pow((exponent * 4).to_integer().rem_euclid(4)),
+                    );
                     exponent = Rational64::ZERO;
                 }
                 Atom::Turn => exponent -= exponent.round(),
@@ -190,7 +195,8 @@ impl Form {
         }
         let root = self.0.keys().find_map(|monomial| monomial.powers.keys().next());
         let has_root = |m: &Monomial| root.map_or(m.imaginary, |root| m.powers.contains_key(root));
-        let flip = |(m, c): (&Monomial, &Rational)| (m.clone(), if has_root(m) { -c } else { c.clone() });
+        let flip =
+            |(m, c): (&Monomial, &Rational)| (m.clone(), if has_root(m) { -c } else { c.clone() });
         let conjugate = Self(self.0.iter().map(flip).collect());
         // Unfactored integers can hide a square, and then the conjugate may be zero.
         (!(self * &conjugate).is_zero()).then_some(conjugate)
@@ -204,14 +210,19 @@ impl Form {
 
     fn times(&self, other: &Self) -> Self {
         let mut product = Self::default();
-        for ((left, a), (right, b)) in self.0.iter().flat_map(|l| other.0.iter().map(move |r| (l, r))) {
+        for ((left, a), (right, b)) in
+            self.0.iter().flat_map(|l| other.0.iter().map(move |r| (l, r)))
+        {
             let mut powers = left.powers.clone();
             for (atom, exponent) in &right.powers {
                 *powers.entry(atom.clone()).or_default() += exponent;
             }
             let coefficient = if left.imaginary && right.imaginary { -(a * b) } else { a * b };
             let monomial = Monomial { imaginary: left.imaginary != right.imaginary, powers };
-            Self::term(coefficient, monomial).0.into_iter().for_each(|(m, c)| product.add_term(m, c));
+            Self::term(coefficient, monomial)
+                .0
+                .into_iter()
+                .for_each(|(m, c)| product.add_term(m, c));
         }
         product
     }
@@ -243,7 +254,9 @@ operator!(Div, div, |a, b| a.times(&b.inverse()));
 impl Neg for &Form {
     type Output = Form;
     fn neg(self) -> Form {
-        Form(self.0.iter().map(|(monomial, coefficient)| (monomial.clone(), -coefficient)).collect())
+        Form(
+            self.0.iter().map(|(monomial, coefficient)| (monomial.clone(), -coefficient)).collect(),
+        )
     }
 }
 

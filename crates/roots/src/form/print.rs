@@ -45,11 +45,13 @@ fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
         factors.push(match atom {
             Atom::Prime(prime) => {
                 // A high root stays below the bar: 1/2^(1/9), not 2^(8/9)/2.
-                let below = *exponent.denom() > 3 && (coefficient.denominator() / prime).is_integer();
+                let below =
+                    *exponent.denom() > 3 && (coefficient.denominator() / prime).is_integer();
                 if below {
                     coefficient = coefficient * prime;
                 }
-                let power = if below { exponent.denom() - exponent.numer() } else { *exponent.numer() };
+                let power =
+                    if below { exponent.denom() - exponent.numer() } else { *exponent.numer() };
                 primes.entry((below, *exponent.denom())).or_default().push((prime, power));
                 continue;
             }
@@ -70,7 +72,9 @@ fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
         if below { Expr::integer(1) / radical } else { radical }
     });
     let unit = monomial.imaginary.then_some(Expr::ImaginaryUnit);
-    Expr::product([rational_expr(&coefficient)].into_iter().chain(unit).chain(radicals).chain(factors))
+    Expr::product(
+        [rational_expr(&coefficient)].into_iter().chain(unit).chain(radicals).chain(factors),
+    )
 }
 
 fn radical_of_primes(powers: &[(&Rational, i64)], index: i64) -> Expr {
@@ -87,7 +91,7 @@ fn radical_of_primes(powers: &[(&Rational, i64)], index: i64) -> Expr {
 
 fn raise(base: Expr, exponent: Rational64) -> Expr {
     match exponent.into_raw() {
-        (..0, _) => Expr::integer(1) / raise(base, -exponent),
+        _ if exponent < Rational64::ZERO => Expr::integer(1) / raise(base, -exponent),
         (1, index) => base.root(index as u64),
         _ => base.rational_power(exponent),
     }

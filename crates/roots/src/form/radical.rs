@@ -63,7 +63,8 @@ impl Form {
         let factors = self.content().small_factors();
         let outside = factors.iter().fold(Rational::one(), |all, (p, k)| all * p.pow(k / index));
         let radicand = self * Self::from(outside.pow(-index));
-        Self::from(outside) * Self::atom(Atom::Radical(Arc::new(radicand)), Rational64::new(1, index))
+        Self::from(outside)
+            * Self::atom(Atom::Radical(Arc::new(radicand)), Rational64::new(1, index))
     }
 
     /// The root of a positive multiple of powers of primes and at most one radical, whose
@@ -71,11 +72,13 @@ impl Form {
     fn radical_of_powers(&self, index: i64) -> Option<Self> {
         let (monomial, coefficient) = self.single()?;
         let mut others = monomial.powers.keys().filter(|atom| !matches!(atom, Atom::Prime(_)));
-        let divides = matches!((others.next(), others.next()), (None | Some(Atom::Radical(_)), None));
+        let divides =
+            matches!((others.next(), others.next()), (None | Some(Atom::Radical(_)), None));
         if !divides || monomial.imaginary || coefficient.is_negative() {
             return None;
         }
-        let primes = coefficient.small_factors().into_iter().map(|(p, k)| (Atom::Prime(p), k.into()));
+        let primes =
+            coefficient.small_factors().into_iter().map(|(p, k)| (Atom::Prime(p), k.into()));
         let powers = primes.chain(monomial.powers.clone());
         Some(powers.fold(Self::from(1), |root, (atom, k)| root * Self::atom(atom, k / index)))
     }

@@ -130,8 +130,9 @@ impl PolygonReport {
         let (shown, hidden): (Vec<_>, Vec<_>) =
             self.support.iter().partition(|&&point| within(window, point));
         let support = thinned(frame, &shown);
-        let radius = if support.len() > 150 { 1.8 } else { 3.2 };
-        figure.markers(support, Marker::Dot, radius, Colour::Ink);
+        let (radius, colour) =
+            if support.len() > 150 { (1.4, Colour::Muted) } else { (3.2, Colour::Ink) };
+        figure.markers(support, Marker::Dot, radius, colour);
         figure.markers(thinned(frame, &self.vertices), Marker::Dot, 4.0, Colour::Accent);
         let marked = thinned(frame, &view.points);
         if marked.len() <= 150 {
@@ -146,14 +147,17 @@ impl PolygonReport {
     }
 
     /// Labels each edge with the order of its roots, and each vertex if the scale is too coarse
-    /// to read it off. A label that would cover an earlier one is dropped.
+    /// to read it off. A label that would cover an earlier one moves up, or is dropped.
     fn label_edges(&self, figure: &mut Figure, frame: &Frame, view: &PolygonView) {
         let [x, y] = self.variables.each_ref().map(Expr::name);
         let mut labels = Vec::new();
         for (index, edge) in self.edges.iter().enumerate() {
             let [from, to] = edge.ends().map(|end| place(frame, end));
-            let middle = [from[0].midpoint(to[0]), from[1].midpoint(to[1])];
-            let text = format!("{y} ∼ {}", x.clone().rational_power(edge.exponent));
+            // The shaded side of an edge that rises to the right is below it.
+            let lowered = if edge.exponent < Rational64::ZERO { 22.0 } else { 0.0 };
+            let middle = [from[0].midpoint(to[0]), from[1].midpoint(to[1]) + lowered];
+            let leading = Expr::name(&self.unknown) * x.clone().rational_power(edge.exponent);
+            let text = format!("{y} ∼ {leading}");
             match view.edges.contains(&index) {
                 true => labels.insert(0, (middle, text, Colour::Highlight)),
                 false => labels.push((middle, text, Colour::Accent)),
@@ -168,11 +172,13 @@ impl PolygonReport {
         let mut taken: Vec<(Point, f64)> = Vec::new();
         for ([x, y], text, colour) in labels {
             let width = 0.6 * Figure::FONT_SIZE * text.chars().count() as f64;
-            let [x, y] = [(x + 8.0).min(figure.width - width), y - 10.0];
-            let covers = |&([other_x, other_y], other_width): &(Point, f64)| {
-                (y - other_y).abs() < 14.0 && x < other_x + other_width && other_x < x + width
+            let x = (x + 8.0).min(figure.width - width);
+            let is_clear = |y: &f64| {
+                taken.iter().all(|&([left, middle], length)| {
+                    (y - middle).abs() >= 14.0 || x >= left + length || left >= x + width
+                })
             };
-            if !taken.iter().any(covers) {
+            if let Some(y) = [y - 10.0, y - 24.0, y - 38.0].into_iter().find(is_clear) {
                 taken.push(([x, y], width));
                 figure.label([x, y], text, Anchor::Start, colour);
             }

@@ -81,7 +81,9 @@ impl DpmReport {
             (Solvability::Solvable, _) => {
                 let reason = match (self.polynomial.degree, self.conditions.len()) {
                     (..3, _) => "there are no conditions below degree 3".to_owned(),
-                    _ if self.g.is_zero() => "G = 0 and the reduced polynomial is a binomial".into(),
+                    _ if self.g.is_zero() => {
+                        "G = 0 and the reduced polynomial is a binomial".into()
+                    }
                     (_, 0) => "a cubic has no conditions".to_owned(),
                     (_, 1) => "its one condition holds".to_owned(),
                     (_, 2) => "both conditions hold".to_owned(),
@@ -91,7 +93,12 @@ impl DpmReport {
             }
             _ => {
                 let equations = failed.filter_map(ConditionReport::as_equation);
-                prose![Prose::strong("Solvable by the DPM only if"), " ", Prose::join(equations, " and "), "."]
+                prose![
+                    Prose::strong("Solvable by the DPM only if"),
+                    " ",
+                    Prose::join(equations, " and "),
+                    "."
+                ]
             }
         }
     }
@@ -119,7 +126,8 @@ impl DpmReport {
         })));
         if let Some(solution) = &self.solution {
             fields.extend(solution.json());
-            fields.insert("roots".to_owned(), solution.roots.iter().map(RootReport::json).collect());
+            fields
+                .insert("roots".to_owned(), solution.roots.iter().map(RootReport::json).collect());
         }
         fields
     }
@@ -183,7 +191,10 @@ impl DpmReport {
         if self.polynomial.degree >= 3 {
             let difference = Expr::name("T").pow(2) - Expr::name("G").pow(3);
             let discriminant = Expr::equation(difference, self.discriminant.clone());
-            document.paragraph(Prose::join([named("G", &self.g), named("T", &self.t), discriminant], ", "));
+            document.paragraph(Prose::join(
+                [named("G", &self.g), named("T", &self.t), discriminant],
+                ", ",
+            ));
         }
         document
     }
@@ -192,7 +203,8 @@ impl DpmReport {
         let mut document = Document::new();
         document.paragraph(self.verdict());
         if !self.assumptions.is_empty() {
-            let nonzero = |value: &Expr| Expr::relation(value.clone(), Relation::NotEqual, 0.into());
+            let nonzero =
+                |value: &Expr| Expr::relation(value.clone(), Relation::NotEqual, 0.into());
             let assumptions = Prose::join(self.assumptions.iter().map(nonzero), ", ");
             document.paragraph(prose!["This assumes ", assumptions, "."]);
         }
@@ -210,7 +222,8 @@ impl DpmReport {
             vec![name.into(), prose![&condition.required], prose![&condition.actual], outcome]
         };
         // With G = 0, a long list of zeros that are zero would hide the few that are not.
-        let shown = self.conditions.iter().filter(|condition| !self.g.is_zero() || !condition.holds);
+        let shown =
+            self.conditions.iter().filter(|condition| !self.g.is_zero() || !condition.holds);
         let rows: Vec<_> = shown.map(row).collect();
         let mut document = Document::new();
         if !rows.is_empty() {
@@ -228,10 +241,11 @@ impl ConditionReport {
 
 impl ConditionTable {
     pub(super) fn json(&self) -> Map<String, Value> {
-        let condition =
-            |(index, required): (usize, &Expr)| json!({"index": index, "required": required.plain()});
+        let condition = |(index, required): (usize, &Expr)| json!({"index": index, "required": required.plain()});
         let conditions: Vec<Value> = self.required.iter().enumerate().map(condition).collect();
-        object(json!({"degree": self.degree, "reduced": self.reduced.plain(), "conditions": conditions}))
+        object(
+            json!({"degree": self.degree, "reduced": self.reduced.plain(), "conditions": conditions}),
+        )
     }
 
     pub(super) fn document(&self) -> Document {

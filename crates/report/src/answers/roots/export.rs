@@ -5,9 +5,10 @@ use crate::{Dialect, Expr};
 
 impl SolveReport {
     pub(super) fn export(&self, dialect: Dialect) -> Option<String> {
-        let roots = self.factors.iter().flat_map(|factor| {
-            factor.roots.iter().map(|root| (root, &factor.polynomial))
-        });
+        let roots = self
+            .factors
+            .iter()
+            .flat_map(|factor| factor.roots.iter().map(|root| (root, &factor.polynomial)));
         script(&self.polynomial, &roots.collect::<Vec<_>>(), dialect)
     }
 }
@@ -56,7 +57,8 @@ fn script(
         Dialect::Maple | Dialect::Mathematica => {}
     }
     for constant in polynomial.constants.iter().filter(|_| dialect != Dialect::Singular) {
-        let value = root_of(&constant.polynomial, &constant.name, constant.decimal.as_ref()?, dialect);
+        let value =
+            root_of(&constant.polynomial, &constant.name, constant.decimal.as_ref()?, dialect);
         out += &assign(&dialect.identifier(&constant.name), &value, dialect);
     }
     let mut values = Vec::new();

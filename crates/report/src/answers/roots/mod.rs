@@ -16,7 +16,7 @@ pub use theorems::{Case, DpmSolution};
 
 use super::Generator;
 use crate::figure::Point;
-use crate::{Dialect, Document, Expr, Prose, Relation, object, prose};
+use crate::{Dialect, Document, Expr, Relation, object, prose};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum RootsReport {
@@ -157,20 +157,24 @@ impl RootReport {
                 _ => false,
             }
         }
-        let decimal = self.approximation().filter(|_| !self.exact.as_ref().is_some_and(is_integral));
+        let decimal =
+            self.approximation().filter(|_| !self.exact.as_ref().is_some_and(is_integral));
         decimal.iter().fold(self.exact.iter().cloned().fold(unknown, Expr::equation), approximately)
     }
 }
 
-/// One line for each root, numbered from `first` on.
-fn root_lines(variable: &str, first: usize, roots: &[RootReport]) -> Document {
+/// One line for each root, numbered from `first` on. A multiple root has several numbers.
+fn root_lines(variable: &str, mut first: usize, roots: &[RootReport]) -> Document {
     let mut lines = Document::new();
-    for (root, index) in roots.iter().zip(first..) {
-        let formula = root.formula(Expr::indexed(variable, index));
-        lines.formula(formula);
-        if root.multiplicity > 1 {
-            lines.paragraph(Prose::from(format!("    with multiplicity {}", root.multiplicity)));
-        }
+    for root in roots {
+        let last = first + root.multiplicity as usize - 1;
+        let [lowest, highest] = [first, last].map(|index| Expr::indexed(variable, index));
+        lines.formula(root.formula(match root.multiplicity {
+            1 => lowest,
+            2 => Expr::equation(lowest, highest),
+            _ => Expr::equation(Expr::equation(lowest, Expr::Ellipsis), highest),
+        }));
+        first = last + 1;
     }
     lines
 }

@@ -36,13 +36,16 @@ impl Plane {
             figure.clipped(&frame, |figure| self.draw_locus(figure, &frame, *poles));
             let places = poles.map(|pole| frame.point(pole));
             figure.markers(places, Marker::Cross, 4.0, Colour::Highlight);
-            labels.extend([1, 2].map(|k| (places[k - 1], Expr::indexed("z", k), Colour::Highlight)));
+            labels
+                .extend([1, 2].map(|k| (places[k - 1], Expr::indexed("z", k), Colour::Highlight)));
         }
         let places = self.roots.iter().map(|&root| frame.point(root));
         let few = self.roots.len() <= MOST_LABELS;
         figure.markers(places.clone(), Marker::Dot, if few { 3.5 } else { 1.8 }, Colour::Ink);
         if numbered && few {
-            labels.extend(places.zip(0..).map(|(at, j)| (at, Expr::indexed(variable, j), Colour::Ink)));
+            labels.extend(
+                places.zip(0..).map(|(at, j)| (at, Expr::indexed(variable, j), Colour::Ink)),
+            );
         }
         place_labels(&mut figure, labels);
         Some(figure)
@@ -91,7 +94,8 @@ impl Plane {
 /// The range along each axis, and the longer of their lengths.
 fn bounds(points: &[Point]) -> ([[f64; 2]; 2], f64) {
     let ranges = [0, 1].map(|axis| {
-        let widen = |[low, high]: [f64; 2], point: &Point| [low.min(point[axis]), high.max(point[axis])];
+        let widen =
+            |[low, high]: [f64; 2], point: &Point| [low.min(point[axis]), high.max(point[axis])];
         points.iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen)
     });
     (ranges, ranges.iter().map(|[low, high]| high - low).fold(0.0, f64::max))
@@ -101,9 +105,12 @@ fn bounds(points: &[Point]) -> ([[f64; 2]; 2], f64) {
 fn place_labels(figure: &mut Figure, labels: Vec<(Point, Expr, Colour)>) {
     let mut taken: Vec<Point> = labels.iter().map(|(at, ..)| *at).collect();
     for ([x, y], name, colour) in labels {
-        let corners = [[11.0, -11.0], [-11.0, -11.0], [11.0, 12.0], [-11.0, 12.0], [0.0, -15.0], [0.0, 15.0]];
+        let corners =
+            [[11.0, -11.0], [-11.0, -11.0], [11.0, 12.0], [-11.0, 12.0], [0.0, -15.0], [0.0, 15.0]];
         let is_clear = |at: &Point| {
-            taken.iter().all(|other| (at[0] - other[0]).abs() > 14.0 || (at[1] - other[1]).abs() > 10.5)
+            taken
+                .iter()
+                .all(|other| (at[0] - other[0]).abs() > 14.0 || (at[1] - other[1]).abs() > 10.5)
         };
         if let Some(at) = corners.map(|[dx, dy]| [x + dx, y + dy]).into_iter().find(is_clear) {
             taken.push(at);

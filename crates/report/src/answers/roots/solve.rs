@@ -34,7 +34,10 @@ pub enum Method {
     Dpm,
     Quartic,
     /// `outer` in u, with the `substitution` u = B(x).
-    Decomposition { outer: Expr, substitution: Expr },
+    Decomposition {
+        outer: Expr,
+        substitution: Expr,
+    },
     /// The factor divides this polynomial, which that method solves.
     Divides(Expr, Box<Method>),
 }
@@ -101,7 +104,9 @@ impl SolveReport {
         let title = if self.polynomial.name.is_some() { "Roots of" } else { "Roots" };
         let mut document = self.polynomial.introduction(title);
         document.append(self.root_list());
-        self.figure().into_iter().for_each(|figure| drop(document.figure(figure)));
+        if let Some(figure) = self.figure() {
+            document.figure(figure);
+        }
         document
     }
 
@@ -119,7 +124,7 @@ impl SolveReport {
             );
             document.paragraph(prose![subject, how, ":"]);
             document.append(root_lines(&self.polynomial.variable, first, roots));
-            first += roots.len();
+            first += roots.len() * *multiplicity as usize;
         }
         document
     }

@@ -22,13 +22,26 @@ pub enum Case {
     /// G = 0.
     Binomial,
     /// Theorem 1.
-    Complex { poles: [Expr; 2], ratio: Expr },
+    Complex {
+        poles: [Expr; 2],
+        ratio: Expr,
+    },
     /// Theorem 2, with z₁ = modulus·exp(i·angle).
-    AllReal { poles: [Expr; 2], modulus: Expr, angle: Expr },
+    AllReal {
+        poles: [Expr; 2],
+        modulus: Expr,
+        angle: Expr,
+    },
     /// Theorem 3, with the number of real roots of the reduced polynomial.
-    Real { poles: [Expr; 2], ratio: Expr, real_roots: u8 },
+    Real {
+        poles: [Expr; 2],
+        ratio: Expr,
+        real_roots: u8,
+    },
     /// Theorem 4.
-    Degenerate { pole: Expr },
+    Degenerate {
+        pole: Expr,
+    },
 }
 
 impl Case {
@@ -90,19 +103,36 @@ impl DpmSolution {
         let real = prose![Expr::name("G"), " and ", Expr::name("T"), " are real and "];
         match &self.case {
             Case::Complex { ratio, .. } => {
-                document.paragraph(prose![title, ", since ", discriminant_is(Relation::NotEqual), ":"]);
+                document.paragraph(prose![
+                    title,
+                    ", since ",
+                    discriminant_is(Relation::NotEqual),
+                    ":"
+                ]);
                 document.append(quotient_formula(y, degree, ratio));
             }
             Case::AllReal { modulus, angle, .. } => {
                 let since = prose![", since ", real, discriminant_is(Relation::Less)];
-                document.paragraph(prose![title, since, ". Every root ", Expr::name(y), " is real:"]);
+                document.paragraph(prose![
+                    title,
+                    since,
+                    ". Every root ",
+                    Expr::name(y),
+                    " is real:"
+                ]);
                 document.append(sine_formula(y, degree, modulus, angle));
             }
             Case::Real { ratio, real_roots, .. } => {
                 let count = ["No root ", "Exactly one root ", "Exactly two roots "];
                 let verb = if *real_roots == 2 { " are real:" } else { " is real:" };
                 let since = prose![", since ", real, discriminant_is(Relation::Greater), ". "];
-                document.paragraph(prose![title, since, count[usize::from(*real_roots)], Expr::name(y), verb]);
+                document.paragraph(prose![
+                    title,
+                    since,
+                    count[usize::from(*real_roots)],
+                    Expr::name(y),
+                    verb
+                ]);
                 document.append(quotient_formula(y, degree, ratio));
             }
             _ => {

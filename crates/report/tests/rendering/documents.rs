@@ -1,0 +1,64 @@
+use spinode_report::figure::{Anchor, Colour};
+use spinode_report::{Document, Expr, Figure, MathMarkup, Pictures, Prose, Theme, prose};
+
+fn series(terms: i64) -> Expr {
+    Expr::equation(
+        Expr::name("y"),
+        Expr::sum((1..=terms).map(|k| Expr::integer(k) * Expr::name("x").pow(k))),
+    )
+}
+
+#[test]
+fn terminal_layout() {
+    let mut body = Document::new();
+    body.formula(series(12))
+        .table(&["k", "value"], vec![vec![prose!["ten"], prose![Expr::integer(-1)]]]);
+    let mut document = Document::new();
+    document.heading("Title").section(prose![Prose::strong("Branch"), " one"], body);
+    let expected = "\
+Title
+Branch one
+    y = x + 2x² + 3x³ + 4x⁴ + 5x⁵ + 6x⁶ + 7x⁷
+        + 8x⁸ + 9x⁹ + 10x¹⁰ + 11x¹¹ + 12x¹²
+    k    value
+    ten  −1
+";
+    assert_eq!(document.text(48), expected);
+}
+
+#[test]
+fn text_is_never_markup() {
+    let text = r"<b>&[a](b) *c* $d$ \input{e} 50%";
+    let mut figure = Figure::new(text, 10.0, 10.0);
+    figure.label([0.0, 0.0], text, Anchor::Start, Colour::Ink);
+    assert!(!figure.svg(Theme::Any).contains("<b>"));
+
+    let mut document = Document::new();
+    document.paragraph(text);
+    assert_eq!(
+        document.markdown(Pictures::Omitted).trim(),
+        r"\<b\>\&\[a\](b) \*c\* \$d\$ \\input{e} 50%"
+    );
+    assert_eq!(
+        document.latex().trim(),
+        r"\(<\)b\(>\)\&{[}a{]}(b) *c* \$d\$ \textbackslash{}input\{e\} 50\%"
+    );
+    assert_eq!(
+        document.html(MathMarkup::Delimiters, Theme::Any).trim(),
+        r"<p>&lt;b&gt;&amp;[a](b) *c* <span>$</span>d<span>$</span> <span>\</span>input{e} 50%</p>"
+    );
+    assert_eq!(Expr::name(r"a}\b").latex(), r"\mathit{au7du5cb}");
+}
+
+#[test]
+fn abridging_keeps_every_start_and_says_what_is_missing() {
+    let mut document = Document::new();
+    document.formula(series(20_000)).formula(Expr::digits(&"7".repeat(500_000))).paragraph("End");
+    let markdown = document.markdown_within(Pictures::Omitted, 5_000);
+    assert!(markdown.len() <= 5_000);
+    for part in ["y = x + 2x² + ", " + …", "7…7", "End", "Left out here: ", " terms, ", " digits"]
+    {
+        assert!(markdown.contains(part), "{part} is missing from {markdown}");
+    }
+    assert_eq!(document.abridged(10_000_000), document);
+}

@@ -1,0 +1,5 @@
+//! Formulas, documents and figures in every format.
+
+mod documents;
+mod formulas;
+mod polygons;
