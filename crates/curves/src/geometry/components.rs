@@ -1,0 +1,69 @@
+//! How many components a reduced curve has over ℂ.
+
+use std::collections::BTreeMap;
+
+use num_integer::Integer;
+use spinode_algebra::geometry::{coefficients_in_y, nullity, reductions};
+use spinode_algebra::{Bivariate, Element, Polynomial};
+
+use crate::{NewtonPolygon, Point};
+
+/// How many primes, and fibres modulo each, are tried for a proof of irreducibility.
+const PRIMES: usize = 2;
+const FIBRES: i64 = 12;
+
+pub(super) fn count(curve: &Bivariate) -> i64 {
+    if reductions(curve).take(PRIMES).any(|image| is_absolutely_irreducible(&image)) {
+        return 1;
+    }
+    closed_logarithmic_forms(curve)
+}
+
+/// A proof over GF(p), which carries over to ℂ; `false` proves nothing. The components of an
+/// irreducible curve are conjugate, so their number divides the degree of each smooth point.
+fn is_absolutely_irreducible(curve: &Bivariate) -> bool {
+    let (m, n) = curve.degrees();
+    let rows = coefficients_in_y(&if 0 < m && m < n { curve.transpose() } else { curve.clone() });
+    let mut degrees = 0;
+    let has_coprime_points = (1..=FIBRES).any(|a| {
+        let values = rows.iter().map(|row| row.evaluate(&a.into())).collect();
+        let points = Polynomial::new(curve.field(), values).factor();
+        let smooth = points.iter().filter(|(_, multiplicity)| *multiplicity == 1);
+        degrees = smooth.fold(degrees, |gcd, (point, _)| point.degree().gcd(&gcd));
+        degrees == 1
+    });
+    has_coprime_points && matches!(curve.to_sparse().factor_over_base()[..], [(_, 1)])
+}
+
+/// The theorem of Ruppert and Gao: the closed forms (g·dx/x + h·dy/y)/f, with g and h inside the
+/// Newton polygon of f and divisible by x and y, are spanned by the dfₖ/fₖ of the components.
+fn closed_logarithmic_forms(curve: &Bivariate) -> i64 {
+    let mut rows: BTreeMap<Point, usize> = BTreeMap::new();
+    let mut columns = Vec::new();
+    for (a, b) in lattice_points(curve) {
+        // What x^a·y^b in g, or else in h, adds to f²·(y ∂(g/f)/∂y − x ∂(h/f)/∂x).
+        for in_g in [true, false].into_iter().filter(|&in_g| if in_g { a > 0 } else { b > 0 }) {
+            let entries = curve.terms().map(|((i, j), c)| {
+                let next = rows.len();
+                let factor = if in_g { b - j } else { i - a };
+                (*rows.entry((a + i, b + j)).or_insert(next), c * Element::from(factor))
+            });
+            columns.push(entries.collect());
+        }
+    }
+    nullity(curve.field(), &columns) as i64
+}
+
+/// The lattice points in the convex hull of the support.
+fn lattice_points(curve: &Bivariate) -> Vec<Point> {
+    let left = NewtonPolygon::new(curve.support(), None);
+    let mirrored = NewtonPolygon::new(curve.support().map(|(i, j)| (-i, j)), None);
+    let first_inside = |side: &NewtonPolygon, j: i64| {
+        let crossing = side.edges().find(|edge| edge.bottom.1 <= j);
+        crossing.map_or(side.vertices[0].0, |edge| {
+            edge.top.0 + (edge.inclination() * (edge.top.1 - j)).ceil().to_integer()
+        })
+    };
+    let row = |j| (first_inside(&left, j)..=-first_inside(&mirrored, j)).map(move |i| (i, j));
+    (curve.orders().1..=curve.degrees().1).flat_map(row).collect()
+}
