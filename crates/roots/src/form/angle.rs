@@ -11,16 +11,16 @@ use super::{Atom, Form, Function, Monomial};
 fn familiar(turns: Rational64) -> Option<[Form; 2]> {
     let cosine = |steps: i64| {
         let folded = (steps.rem_euclid(24) - 12).abs();
-        let quadruple_square = match (folded - 6).abs() {
-            0 => 0,
-            2 => 1,
-            3 => 2,
-            4 => 3,
-            6 => 4,
+        let root = |prime: i64| Form::atom(Atom::Prime(prime.into()), Rational64::new(1, 2));
+        let double = match (folded - 6).abs() {
+            0 => Form::from(0),
+            2 => Form::from(1),
+            3 => root(2),
+            4 => root(3),
+            6 => Form::from(2),
             _ => return None,
         };
-        let half = Form::fraction(if folded < 6 { -1 } else { 1 }, 2);
-        Some(Form::from(quadruple_square).sqrt() * half)
+        Some(double * Form::fraction(if folded < 6 { -1 } else { 1 }, 2))
     };
     let steps = Some(turns * 24).filter(Rational64::is_integer)?.to_integer();
     Some([cosine(steps)?, cosine(steps - 6)?])

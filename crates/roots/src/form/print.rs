@@ -15,12 +15,42 @@ const RADICAND_BITS: u64 = 12;
 
 impl Form {
     pub(crate) fn expr(&self) -> Expr {
-        let denominator = self.0.values().next().map_or_else(Rational::one, Rational::denominator);
-        if self.0.len() > 1 && self.0.values().all(|c| c.denominator() == denominator) {
-            let numerator = self.0.iter().map(|(monomial, c)| term(monomial, c.numerator()));
-            return Expr::sum(numerator) / rational_expr(&denominator);
+        let denominator = self.content().denominator();
+        let is_shared = self.0.values().all(|c| c.denominator() == denominator);
+        self.over(
+            if is_shared && !self.has_brackets() { denominator } else { Rational::one() },
+            false,
+        )
+    }
+
+    /// Under a radical or in brackets: √((√5 − 1)/2), not √(−1/2 + √5/2).
+    fn inner_expr(&self) -> Expr {
+        self.over(
+            if self.has_brackets() { Rational::one() } else { self.content().denominator() },
+            true,
+        )
+    }
+
+    fn over(&self, denominator: Rational, positive_first: bool) -> Expr {
+        let mut terms: Vec<_> = self.0.iter().collect();
+        let positive =
+            terms.iter().position(|(monomial, c)| !monomial.imaginary && !c.is_negative());
+        if positive_first && let Some(index) = positive {
+            terms[..=index].rotate_right(1);
         }
-        Expr::sum(self.0.iter().map(|(monomial, coefficient)| term(monomial, coefficient.clone())))
+        match terms[..] {
+            [(monomial, coefficient)] => term(monomial, coefficient.clone()),
+            _ => {
+                let summands = terms.iter().map(|(monomial, c)| term(monomial, *c * &denominator));
+                Expr::sum(summands) / rational_expr(&denominator)
+            }
+        }
+    }
+
+    /// Whether a term has a bracket or a fraction bar of its own.
+    fn has_brackets(&self) -> bool {
+        let mut powers = self.0.keys().flat_map(|monomial| &monomial.powers);
+        powers.any(|(atom, k)| matches!(atom, Atom::Group(_) | Atom::Turn) || *k < Rational64::ZERO)
     }
 
     /// Lower is simpler.
@@ -39,6 +69,14 @@ impl Form {
 }
 
 fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
+    if let Some(&turns) = monomial.powers.get(&Atom::Turn)
+        && *turns.denom() == 8
+        && let Some(unit) = familiar_unit(turns)
+    {
+        // The √2 of (1 + i)/√2 joins the other radicals.
+        let (whole, root) = (Form::term(coefficient, monomial.clone()), Form::from(2).sqrt());
+        return (whole * Form::atom(Atom::Turn, -turns) / &root).expr() * (unit * root).expr();
+    }
     let mut primes = BTreeMap::<_, Vec<_>>::new();
     let mut factors = Vec::new();
     for (atom, &exponent) in &monomial.powers {
@@ -50,14 +88,13 @@ fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
                 if below {
                     coefficient = coefficient * prime;
                 }
-                let power =
-                    if below { exponent.denom() - exponent.numer() } else { *exponent.numer() };
-                primes.entry((below, *exponent.denom())).or_default().push((prime, power));
+                let power = exponent.numer() - if below { *exponent.denom() } else { 0 };
+                primes.entry(*exponent.denom()).or_default().push((prime, power));
                 continue;
             }
             Atom::Pi => raise(Expr::Pi, exponent),
             Atom::Constant(constant) => raise(Expr::name(&constant.name), exponent),
-            Atom::Radical(inner) | Atom::Group(inner) => raise(inner.expr(), exponent),
+            Atom::Radical(inner) | Atom::Group(inner) => raise(inner.inner_expr(), exponent),
             Atom::Call(function, argument) => {
                 raise(Expr::call(function.name(), argument.expr()), exponent)
             }
@@ -67,10 +104,7 @@ fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
             ),
         });
     }
-    let radicals = primes.into_iter().map(|((below, index), powers)| {
-        let radical = radical_of_primes(&powers, index);
-        if below { Expr::integer(1) / radical } else { radical }
-    });
+    let radicals = primes.into_iter().map(|(index, powers)| radical_of_primes(&powers, index));
     let unit = monomial.imaginary.then_some(Expr::ImaginaryUnit);
     Expr::product(
         [rational_expr(&coefficient)].into_iter().chain(unit).chain(radicals).chain(factors),
@@ -78,10 +112,14 @@ fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
 }
 
 fn radical_of_primes(powers: &[(&Rational, i64)], index: i64) -> Expr {
-    let bits: u64 = powers.iter().map(|(prime, power)| (prime.bits() - 1) * *power as u64).sum();
-    if powers.iter().all(|(_, power)| *power == 1) || (index < 5 && bits <= RADICAND_BITS) {
+    let bits: u64 =
+        powers.iter().map(|(prime, power)| (prime.bits() - 1) * power.unsigned_abs()).sum();
+    if powers.iter().all(|(_, power)| power.abs() == 1) || (index < 5 && bits <= RADICAND_BITS) {
         let radicand = powers.iter().fold(Rational::one(), |all, (p, power)| all * p.pow(*power));
-        return rational_expr(&radicand).root(index as u64);
+        return match radicand.numerator().is_one() {
+            true => raise(rational_expr(&radicand.inverse()), Rational64::new(-1, index)),
+            false => rational_expr(&radicand).root(index as u64),
+        };
     }
     let power = |&(prime, power): &(&Rational, i64)| {
         raise(rational_expr(prime), Rational64::new(power, index))

@@ -1,5 +1,6 @@
 //! Answers about polynomials in one variable.
 
+mod abbreviate;
 mod dpm;
 mod export;
 mod picture;
@@ -166,7 +167,8 @@ impl RootReport {
 /// One line for each root, numbered from `first` on. A multiple root has several numbers.
 fn root_lines(variable: &str, mut first: usize, roots: &[RootReport]) -> Document {
     let mut lines = Document::new();
-    for root in roots {
+    let (roots, definitions) = abbreviate::abbreviate(roots, variable);
+    for root in &roots {
         let last = first + root.multiplicity as usize - 1;
         let [lowest, highest] = [first, last].map(|index| Expr::indexed(variable, index));
         lines.formula(root.formula(match root.multiplicity {
@@ -175,6 +177,12 @@ fn root_lines(variable: &str, mut first: usize, roots: &[RootReport]) -> Documen
             _ => Expr::equation(Expr::equation(lowest, Expr::Ellipsis), highest),
         }));
         first = last + 1;
+    }
+    if !definitions.is_empty() {
+        lines.paragraph("where");
+    }
+    for definition in definitions {
+        lines.formula(definition);
     }
     lines
 }
