@@ -30,14 +30,15 @@ impl Sentence {
 struct Open {
     sentence: Sentence,
     brackets: usize,
-    /// Whether it is a declaration that has not yet reached its `:` or `=`.
+    /// Whether it may be a declaration, and has not yet reached its `:` or `=`.
     in_header: bool,
 }
 
 impl Open {
     fn new(kind: StatementKind) -> Self {
+        use StatementKind::{Curve, Let, Poly, Unknown};
         let sentence = Sentence { kind, tokens: Vec::new(), foreign_comments: Vec::new() };
-        let in_header = kind.is_declaration() && kind != StatementKind::Param;
+        let in_header = matches!(kind, Let | Curve | Poly | Unknown);
         Self { sentence, brackets: 0, in_header }
     }
 

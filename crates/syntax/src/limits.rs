@@ -12,6 +12,8 @@ pub const CONSTANT_DEGREE: usize = 256;
 pub const ORDER: u64 = 1_000_000;
 /// The largest `digits`.
 pub const DIGITS: u64 = 10_000;
+/// The degree of a polynomial for `poly`, `dpm` and `solve`.
+pub const ROOTS_DEGREE: usize = 10_000;
 /// The largest N of `dpm conditions N`.
 pub const CONDITIONS_DEGREE: u64 = 1_000;
 /// The size of one file or notebook cell.

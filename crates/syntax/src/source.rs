@@ -57,13 +57,15 @@ impl<'a> Source<'a> {
         };
         let Position { line, column } = self.position(diagnostic.span.start);
         let (excerpt, marked) = self.excerpt(diagnostic.span);
-        let snippet = Snippet::source(excerpt)
+        let mut snippet = Snippet::source(excerpt)
             .line_start(line)
             .annotation(AnnotationKind::Primary.span(marked.range()));
         let title = level.primary_title(&diagnostic.message).id(&diagnostic.code);
         let mut group = Group::with_title(title);
-        if let Some(origin) = origin {
-            // Given apart from the snippet, whose own column is wrong once a line is cut.
+        if excerpt[..marked.start].chars().count() + 1 == column {
+            snippet = snippet.path(origin);
+        } else if let Some(origin) = origin {
+            // The snippet would count its column from where the line was cut.
             let origin = annotate_snippets::Origin::path(origin).line(line).char_column(column);
             group = group.element(origin);
         }

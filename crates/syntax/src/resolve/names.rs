@@ -21,7 +21,11 @@ impl Resolver<'_> {
 
     pub(super) fn piece(&mut self, piece: &Piece) -> Term {
         let kind = self.meaning(&piece.name, piece.span);
-        let base = self.located(kind, piece.span);
+        self.raised(self.located(kind, piece.span), piece)
+    }
+
+    /// `base` to the power of the digits after a piece, if there are any.
+    pub(super) fn raised(&mut self, base: Term, piece: &Piece) -> Term {
         let Some(digits) = piece.exponent else { return base };
         let span = piece.span.to(digits);
         let (name, written) = (&piece.name, &self.text[digits.range()]);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_traits::ToPrimitive;
 
 use super::Resolver;
-use super::split::{Alphabet, is_letter};
+use super::split::{Alphabet, Piece, is_letter};
 use crate::job::{Term, TermKind};
 use crate::lexer::builtin;
 use crate::limits::DIAGNOSTICS;
@@ -30,7 +30,9 @@ impl Resolver<'_> {
         // In `axy` the culprit is `a`.
         let pieces = self.split(span, Alphabet::AnyLetter).unwrap_or_default();
         let strangers: Vec<_> = pieces.iter().filter(|p| !self.is_known(&p.name)).collect();
-        let has_variable = pieces.iter().any(|piece| self.variables.contains_key(&piece.name));
+        let is_usual = |piece: &Piece| ["x", "y", "z"].contains(&&*piece.name);
+        let has_variable =
+            pieces.iter().any(|p| is_usual(p) || self.variables.contains_key(&p.name));
         let in_product = strangers.len() == 1 && has_variable && self.suggestion(span).is_none();
         if !in_product {
             return self.stranger(span);
@@ -39,11 +41,18 @@ impl Resolver<'_> {
         for piece in &pieces {
             factors.push(if self.is_known(&piece.name) {
                 self.piece(piece)
+            } else if is_usual(piece) {
+                let base = self.stranger(piece.span);
+                self.raised(base, piece)
             } else {
                 self.stranger(piece.span.to(piece.exponent.unwrap_or(piece.span)))
             });
         }
-        self.located(TermKind::Product(factors), span)
+        if factors.len() == 1 {
+            factors.remove(0)
+        } else {
+            self.located(TermKind::Product(factors), span)
+        }
     }
 
     fn stranger(&mut self, span: Span) -> Term {
@@ -200,10 +209,11 @@ impl Resolver<'_> {
         } else if self.used.len() == 2
             && is_letter(surplus)
             && statement.kind != StatementKind::Dominant
-            && degree(body).is_some()
+            // By custom the last coordinate is the one at infinity; y² = ax is no such case.
+&& let Some(last) = self.used.iter().chain([surplus]).max()
+&& last.contains(['z', 'Z', 'w', 'W', '_'])
+&& degree(body).is_some()
         {
-            // By custom the last coordinate is the one at infinity.
-            let last = self.used.iter().chain([surplus]).max().unwrap_or(surplus);
             let names = Vec::from_iter(self.used.iter().map(String::as_str)).join(", ");
             let message =
                 format!("this equation is homogeneous in three variables, {names} and {surplus}");

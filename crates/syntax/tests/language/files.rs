@@ -1,0 +1,97 @@
+use spinode_syntax::job::TermKind;
+use spinode_syntax::limits::{DECLARATION_CHAIN, NESTING};
+use spinode_syntax::{Position, Source, analyze, decode, is_complete};
+
+use crate::{diagnostics, subject};
+
+fn statements(text: &str) -> Vec<&str> {
+    analyze(text).statements.iter().map(|statement| &text[statement.span.range()]).collect()
+}
+
+fn codes(text: &str) -> Vec<String> {
+    diagnostics(text).into_iter().map(|diagnostic| diagnostic.code).collect()
+}
+
+#[test]
+fn statements_end_where_a_reader_expects() {
+    assert_eq!(
+        statements("let a = 1; let b = 2;;\r\n# c\rgenus y # d"),
+        ["let a = 1", "let b = 2", "genus y"]
+    );
+    assert_eq!(
+        statements("curve C:\n y\n\n - x:\ngenus C$ genus C"),
+        ["curve C:\n y\n\n - x", "genus C", "genus C"]
+    );
+    assert_eq!(
+        statements("let a = (1 +\nExpand y\n order 3"),
+        ["let a = (1 +", "Expand y\n order 3"]
+    );
+    assert_eq!(
+        statements("let a = 1 +\n// why\n 2\n// next"),
+        ["let a = 1 +\n// why\n 2", "// next"]
+    );
+}
+
+#[test]
+fn completeness() {
+    assert!(
+        ["", "genus C", "curve C: y;", "let a = (1\ngenus C", "let a = )"]
+            .into_iter()
+            .all(is_complete)
+    );
+    assert!(!["curve C:", "curve C: (y\n", "let a = 1 + # more"].into_iter().any(is_complete));
+}
+
+#[test]
+fn every_encoding_gives_the_same_text_and_is_written_back() {
+    let text = "# für\r\ngenus y² – x";
+    let wide =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let marked = format!("\u{feff}{text}");
+    let files: [Vec<u8>; 7] = [
+        text.into(),
+        marked.clone().into(),
+        wide(&marked, u16::to_le_bytes),
+        wide(&marked, u16::to_be_bytes),
+        wide(text, u16::to_le_bytes),
+        wide(text, u16::to_be_bytes),
+        b"# f\xfcr\r\ngenus y\xb2 \x96 x".into(),
+    ];
+    for bytes in files {
+        let decoded = decode(&bytes).unwrap();
+        assert_eq!((&*decoded.text, decoded.encode(text)), (text, bytes));
+    }
+    assert_eq!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").unwrap_err().code, "encoding");
+}
+
+#[test]
+fn positions_count_characters() {
+    let text = "a\r\nb\r𝑥²c\n";
+    let at = |offset| Source::new(text).position(offset);
+    assert_eq!(at(text.find('c').unwrap()), Position { line: 3, column: 3 });
+    assert_eq!(at(text.len()), Position { line: 4, column: 1 });
+}
+
+#[test]
+fn nesting_is_allowed_up_to_its_limit() {
+    let horner = format!("let g = {}x{}", "1 + x/(".repeat(NESTING), ")".repeat(NESTING));
+    assert_eq!(subject(&horner).variables, ["x"]);
+    for (open, close) in [("(", ")"), ("- ", ""), ("2^", ""), ("√", ""), ("sin(", ")")] {
+        let text = format!("let g = {}x{}", open.repeat(5000), close.repeat(5000));
+        assert_eq!(codes(&text), ["limit-nesting"], "{open}");
+    }
+}
+
+#[test]
+fn other_limits_are_named() {
+    assert_eq!(codes("let g = 1e999999999999"), ["limit-number"]);
+    assert_eq!(codes(&format!("param {}", "a".repeat(300))), ["limit-name-length"]);
+    let chain = format!("let g = x\n{}", "let g = g + 1\n".repeat(DECLARATION_CHAIN + 1));
+    assert_eq!(codes(&chain), ["limit-declarations", "skipped"]);
+}
+
+#[test]
+fn a_long_sum_stays_flat() {
+    let sum = subject(&format!("curve C: y{}", " + x".repeat(99_999)));
+    assert!(matches!(&sum.body.kind, TermKind::Sum(terms) if terms.len() == 100_000));
+}
