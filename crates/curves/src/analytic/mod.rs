@@ -35,6 +35,23 @@ pub enum Analytic {
     },
 }
 
+impl Analytic {
+    /// Gives every part the same tag.
+    pub fn retag(&mut self, new: usize) {
+        match self {
+            Self::Polynomial(_) => {}
+            Self::Sum(parts) | Self::Product(parts) => {
+                parts.iter_mut().for_each(|part| part.retag(new))
+            }
+            Self::Power { base: inner, tag, .. } | Self::Call { argument: inner, tag, .. } => {
+                *tag = new;
+                inner.retag(new);
+            }
+            Self::Unknown { tag, .. } => *tag = new,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Elementary {
     Exp,
@@ -52,7 +69,7 @@ pub enum Elementary {
 pub enum Problem {
     #[error("this is not analytic at the centre")]
     NotAnalytic(usize),
-    #[error("this vanishes at the centre, and is not a monomial times a unit there")]
+    #[error("this denominator vanishes at the centre")]
     Denominator(usize),
     #[error("the value of this at the centre is not an algebraic number")]
     Transcendental(usize),

@@ -29,6 +29,20 @@ pub struct Branch {
     pub multiplicity: u32,
 }
 
+impl Branch {
+    /// With at most this many terms.
+    #[must_use]
+    pub fn truncated(&self, count: usize) -> Self {
+        Self {
+            field: self.field.clone(),
+            scale: self.scale.clone(),
+            terms: self.terms.iter().take(count).cloned().collect(),
+            precision: self.terms.get(count).map(|(next, _)| *next).or(self.precision),
+            ..*self
+        }
+    }
+}
+
 /// Roots that could not be written as separate Puiseux series.
 #[derive(Clone, Debug)]
 pub struct Cluster {

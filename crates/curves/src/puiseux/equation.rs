@@ -19,7 +19,7 @@ pub(super) struct Equation {
     pub(super) newton_degree: i64,
     /// The power of X that was divided out on the way from the curve.
     pub(super) total_removed: i64,
-    from_series: bool,
+    pub(super) from_series: bool,
     origin: Origin,
     best: Mutex<Option<Arc<Truncated>>>,
 }

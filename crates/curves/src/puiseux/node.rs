@@ -13,6 +13,8 @@ use crate::{Edge, Error, NewtonPolygon};
 
 /// Enough for most polygons at the first try.
 const FIRST_PRECISION: i64 = 4;
+/// Enough for the equations of a computation by hand to be complete.
+const CLASSICAL_PRECISION: i64 = 32;
 /// A generalised series in characteristic p is followed for this many terms, or until its
 /// exponents have denominators this large.
 const WILD_TERMS: u32 = 5;
@@ -162,7 +164,8 @@ impl Node {
         above: Option<Rational64>,
     ) -> (Arc<Truncated>, Option<(i64, Rational64)>) {
         let equation = &self.state.equation;
-        let mut known = equation.to(FIRST_PRECISION);
+        let in_full = self.state.style == Style::Classical && !equation.from_series;
+        let mut known = equation.to(if in_full { CLASSICAL_PRECISION } else { FIRST_PRECISION });
         loop {
             // Below the top vertex, every unknown term lies in the corner of (precision, 0).
             let corner = (known.precision != EXACT).then_some((known.precision.max(1), 0));

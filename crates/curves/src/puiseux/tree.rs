@@ -33,6 +33,8 @@ pub struct Tree {
     pub newton_degree: i64,
     /// The multiplicity of the line x = a in the curve.
     pub vertical: i64,
+    /// The roots are those with y ≺ x^`above` in local coordinates, or all of them.
+    pub above: Option<Rational64>,
     vertex_coefficients: Vec<Element>,
 }
 
@@ -54,6 +56,7 @@ impl Tree {
             starts: Vec::new(),
             newton_degree: polygon.newton_degree(),
             vertical: local.orders().0,
+            above,
             vertex_coefficients: polygon
                 .vertices
                 .iter()
@@ -106,6 +109,7 @@ impl Tree {
             starts: Vec::new(),
             newton_degree: germ.newton_degree() + horizontal,
             vertical: germ.vertical(),
+            above: Some(Rational64::ZERO),
             vertex_coefficients: vec![germ.leading_coefficient().clone()],
         };
         let mut factors = Vec::new();
@@ -128,13 +132,7 @@ impl Tree {
             product = product.times_y();
         }
         if !factors.is_empty() {
-            tree.start(
-                Equation::of_germ(product),
-                factors,
-                1,
-                options.style,
-                Some(Rational64::ZERO),
-            )?;
+            tree.start(Equation::of_germ(product), factors, 1, options.style, tree.above)?;
         }
         tree.checked()
     }

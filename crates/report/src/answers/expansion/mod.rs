@@ -1,5 +1,11 @@
 //! Puiseux branches.
 
+mod document;
+mod export;
+mod json;
+
+pub(crate) use document::assumed;
+pub(crate) use json::with_series;
 use num_rational::Rational64;
 use serde::{Deserialize, Serialize};
 
@@ -10,8 +16,14 @@ pub struct ExpansionReport {
     pub name: Option<String>,
     /// The independent and the dependent variable.
     pub variables: [String; 2],
+    /// The name of t in the parametrisations.
+    pub parameter: String,
+    pub characteristic: u64,
     pub centre: CentreReport,
+    pub constraint: Option<ConstraintReport>,
     pub branches: Vec<BranchReport>,
+    /// The roots that are in no branch.
+    pub clusters: Vec<ClusterReport>,
     /// The multiplicity of the line x = a in the curve.
     pub vertical: u64,
     /// The `root(...)` constants of the input.
@@ -20,6 +32,10 @@ pub struct ExpansionReport {
     pub assumptions: Vec<Expr>,
     /// Whether an order was asked for, so that no term may be elided.
     pub complete: bool,
+    /// Whether the branches without real points were left out.
+    pub real_only: bool,
+    /// Whether the centre is an isolated point of the real curve.
+    pub isolated: bool,
     pub notes: Vec<String>,
 }
 
@@ -58,6 +74,39 @@ pub struct BranchReport {
     pub edge: Option<Rational64>,
     /// The classical series in x.
     pub series: ClassicalSeries,
+    /// The real half-branches; `None` unless the curve and the centre are real.
+    pub real: Option<Vec<HalfBranch>>,
+    /// If asked for: every conjugate series, exactly and in decimals.
+    pub listed: Vec<[ClassicalSeries; 2]>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ConstraintReport {
+    /// Such as y ≺ x².
+    pub relation: Expr,
+    pub newton_degree: u64,
+}
+
+/// Roots of which only the shared first terms are given.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ClusterReport {
+    pub series: ClassicalSeries,
+    pub roots: u64,
+    /// True if they have no Puiseux series; false if the series input does not decide them.
+    pub wild: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct HalfBranch {
+    pub side: Side,
+    pub series: ClassicalSeries,
+}
+
+/// x > a and x < a, or x → +∞ and x → −∞.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Side {
+    Right,
+    Left,
 }
 
 /// y as a sum of fractional powers of x.
@@ -80,10 +129,6 @@ impl ClassicalSeries {
         } else {
             summands.extend(self.remainder.clone());
         }
-        match summands.len() {
-            0 => Expr::Integer("0".to_owned()),
-            1 => summands.remove(0),
-            _ => Expr::Sum(summands),
-        }
+        Expr::sum(summands)
     }
 }

@@ -1,0 +1,148 @@
+//! What a declaration shows when no query asks about it.
+
+use spinode_algebra::{Bivariate, Element};
+use spinode_curves::{Centre, Options};
+use spinode_report::Report;
+use spinode_report::answers::{CurveSummary, SourceTerm, ValueSummary};
+use spinode_syntax::job::{DeclarationKind, Depth, Job, Subject, Term, TermKind};
+use spinode_syntax::{Diagnostic, Severity};
+
+use crate::evaluate::{Context, Curve, Value};
+use crate::expand::{self, Wanted};
+use crate::local::{Local, Source};
+use crate::present::{Notation, as_written};
+use crate::{Answer, Interim, Outcome, geometry, newton, roots};
+
+const VALUE_DIGITS: u64 = 15;
+
+pub(crate) fn answer(
+    job: &Job,
+    kind: DeclarationKind,
+    subject: &Subject,
+    depth: Depth,
+    interim: Interim,
+) -> Answer {
+    let mut context = Context::new(job, subject, [])?;
+    match (kind, depth) {
+        (DeclarationKind::Let, Depth::Check) => {
+            context.value(&subject.body).map(|_| Outcome::default())
+        }
+        (DeclarationKind::Curve, Depth::Check) => {
+            context.curve(subject).map(|_| Outcome::default())
+        }
+        (DeclarationKind::Poly, Depth::Check) => {
+            context.polynomial(subject, "`poly`").map(|_| Outcome::default())
+        }
+        (DeclarationKind::Let, _) => value(&mut context, subject),
+        (DeclarationKind::Curve, Depth::Summary { order }) => {
+            curve(&mut context, job, subject, order, interim)
+        }
+        (DeclarationKind::Poly, _) => roots::summary(job, subject, interim),
+    }
+}
+
+fn value(context: &mut Context, subject: &Subject) -> Answer {
+    let value = context.named_value(&subject.body, subject.name.as_deref())?;
+    let variables = context.reserved_names();
+    let notation = Notation::plain(&context.field, &variables);
+    let irrational = value.as_constant().filter(|number| number.as_rational().is_none());
+    let summary = ValueSummary {
+        name: subject.name.clone().unwrap_or_default(),
+        decimal: irrational.and_then(|number| notation.decimal(&number, VALUE_DIGITS)),
+        constants: notation.constants(),
+        value: match value {
+            Value::Series(_) => as_written(&subject.body),
+            Value::Ratio(ratio) => {
+                notation.sparse(&ratio.numerator, &variables)
+                    / notation.sparse(&ratio.denominator_or_one(), &variables)
+            }
+        },
+    };
+    Ok(Report::Value(summary).into())
+}
+
+fn curve(
+    context: &mut Context,
+    job: &Job,
+    subject: &Subject,
+    order: Option<u64>,
+    interim: Interim,
+) -> Answer {
+    let curve = context.curve(subject)?;
+    let mut local = match Local::new(context, subject, curve, Centre::origin()) {
+        Ok(local) => local,
+        // The declaration is sound; a query can name a better centre.
+        Err(problem) => {
+            let message = format!("no expansion at the origin: {}", problem.message);
+            return Ok(Outcome {
+                report: None,
+                diagnostics: vec![Diagnostic {
+                    severity: Severity::Information,
+                    message,
+                    ..problem
+                }],
+            });
+        }
+    };
+    let polygon = newton::report(&local);
+    let diagnostics = newton::verdicts(&local, &polygon, job.span);
+    let mut equation = as_written(&subject.body);
+    if let Source::Polynomial(curve) = &local.source {
+        equation = local.notation.bivariate(curve, &local.variables);
+        if curve.coefficient((0, 0)).is_some() {
+            local.centre = Centre::Above(Element::zero());
+        }
+    }
+    let wanted = Wanted::to_order(order.map(|order| (order as i64).into()));
+    let expansion = expand::report(&local, &local.tree(Options::default())?, wanted);
+
+    let name = subject.name.clone().unwrap_or_default();
+    let terms = source_terms(context, subject)?;
+    let mut summary = Box::new(CurveSummary {
+        name,
+        equation,
+        polygon,
+        expansion,
+        terms,
+        singularity: None,
+        singular_points: Vec::new(),
+    });
+    if let Source::Polynomial(curve) = &local.source {
+        interim(Outcome {
+            report: Some(Report::Curve(summary.clone())),
+            diagnostics: diagnostics.clone(),
+        });
+        geometry::describe(curve, &mut summary);
+    }
+    Ok(Outcome { report: Some(Report::Curve(summary)), diagnostics })
+}
+
+/// The lattice points of each summand, once denominators are cleared.
+fn source_terms(context: &mut Context, subject: &Subject) -> Result<Vec<SourceTerm>, Diagnostic> {
+    let summands = match &subject.body.kind {
+        TermKind::Sum(summands) => &summands[..],
+        _ => std::slice::from_ref(&*subject.body),
+    };
+    let cleared = match context.value(&subject.body)? {
+        Value::Ratio(ratio) => context.in_variables_of(subject, &ratio)?.denominator,
+        Value::Series(_) => None,
+    };
+    let mut polynomial = |summand: &Term| -> Option<Bivariate> {
+        let Value::Ratio(ratio) = context.value(summand).ok()? else {
+            let series = Curve::Series(context.value(summand).ok()?.into_series().into());
+            return Some(Local::new(context, subject, series, Centre::origin()).ok()?.polygon().0);
+        };
+        let ratio = context.in_variables_of(subject, &ratio).ok()?;
+        match &cleared {
+            Some(cleared) => {
+                (&ratio.numerator * cleared).divide(&ratio.denominator_or_one()).map(Into::into)
+            }
+            None => ratio.denominator.is_none().then(|| ratio.numerator.into()),
+        }
+    };
+    let locate = |summand: &Term| {
+        let points = polynomial(summand)?.support().map(Into::into).collect();
+        Some(SourceTerm { span: [summand.span.start, summand.span.end], points })
+    };
+    Ok(summands.iter().filter_map(locate).collect())
+}

@@ -1,0 +1,296 @@
+//! Expansions as a textbook would print them.
+
+use super::{
+    BranchReport, CentreReport, ClassicalSeries, ClusterReport, ExpansionReport, Generator,
+    HalfBranch, Side,
+};
+use crate::{Document, Expr, Prose, Relation, counted, prose};
+
+/// Unless an order was asked for, a series is cut after this many terms.
+const SHOWN_TERMS: usize = 8;
+/// A parametrisation that repeats the classical series is cut after this many.
+const REPEATED_TERMS: usize = 3;
+
+impl ExpansionReport {
+    pub fn document(&self) -> Document {
+        let mut document = Document::new();
+        document.heading(self.title());
+        let branches = (0..self.branches.len()).map(|index| self.branch_document(index));
+        self.finish(document, branches)
+    }
+
+    /// The series alone, for a summary.
+    pub(crate) fn overview(&self) -> Document {
+        let mut document = Document::new();
+        document.paragraph(prose!["Branches ", self.centre.prose(&self.variables[0]), ":"]);
+        self.finish(document, self.branches.iter().map(|branch| self.classical(branch)))
+    }
+
+    fn finish(&self, mut document: Document, branches: impl Iterator<Item = Document>) -> Document {
+        if let Some(constraint) = &self.constraint {
+            let kind =
+                if constraint.newton_degree == 1 { ": the equation is quasi-linear" } else { "" };
+            document.paragraph(prose![
+                "With ",
+                &constraint.relation,
+                format!(" the Newton degree is {}{kind}.", constraint.newton_degree)
+            ]);
+        }
+        let items: Vec<Document> = branches
+            .chain(self.clusters.iter().map(|cluster| self.cluster_document(cluster)))
+            .collect();
+        if !items.is_empty() {
+            document.list(items);
+        } else if self.notes.is_empty() && !self.isolated {
+            document.paragraph(if self.real_only {
+                "There is no real branch."
+            } else {
+                "There is no branch that is a series."
+            });
+        }
+        if let (1.., CentreReport::Point(a, _) | CentreReport::Above(a)) =
+            (self.vertical, &self.centre)
+        {
+            let line = Expr::equation(Expr::name(&self.variables[0]), a.clone());
+            let repeated = if self.vertical > 1 {
+                format!(", with multiplicity {}", self.vertical)
+            } else {
+                String::new()
+            };
+            document.paragraph(prose!["The line ", line, " is a component", repeated, "."]);
+        }
+        if self.isolated {
+            document.paragraph("No branch is real: this is an isolated point of the real curve.");
+        }
+        document.append(Generator::legend(&self.constants)).append(assumed(&self.assumptions));
+        for note in &self.notes {
+            document.paragraph(note);
+        }
+        document
+    }
+
+    fn title(&self) -> Prose {
+        let kind = if self.real_only { "Real branches " } else { "Branches " };
+        let name = self.name.as_ref().map(|name| format!("of {name} ")).unwrap_or_default();
+        let field = if self.characteristic == 0 {
+            String::new()
+        } else {
+            format!(" over GF({})", self.characteristic)
+        };
+        prose![kind, name, self.centre.prose(&self.variables[0]), field]
+    }
+
+    fn term_limit(&self) -> usize {
+        if self.complete { usize::MAX } else { SHOWN_TERMS }
+    }
+
+    /// y = the classical series, cut after `term_limit` terms.
+    pub fn branch_equation(&self, index: usize, term_limit: usize) -> Expr {
+        self.branches[index].series.equation(&self.variables[1], term_limit)
+    }
+
+    /// Everything about one class of branches.
+    pub fn branch_document(&self, index: usize) -> Document {
+        let branch = &self.branches[index];
+        let mut document = if self.real_only { Document::new() } else { self.classical(branch) };
+        if let Some(halves) = &branch.real {
+            document.append(self.real_part(branch, halves));
+        }
+        document.paragraph(self.parametrisation(branch));
+        let y = &self.variables[1];
+        let listed = branch.listed.iter().map(|[exact, decimal]| {
+            let mut item = Document::new();
+            item.formula(exact.equation(y, self.term_limit()))
+                .append(Generator::legend(&exact.generators));
+            item.formula(Expr::relation(
+                Expr::name(y),
+                Relation::Approximately,
+                decimal.sum(self.term_limit()),
+            ));
+            item
+        });
+        if !branch.listed.is_empty() {
+            document.paragraph("One by one:").list(listed);
+        }
+        document
+    }
+
+    fn classical(&self, branch: &BranchReport) -> Document {
+        let mut document = Document::new();
+        document.formula(branch.series.equation(&self.variables[1], self.term_limit()));
+        document.append(Generator::legend(&branch.series.generators));
+        let mut facts = Vec::new();
+        match (branch.ramification, branch.conjugates) {
+            (1, 1) => {}
+            (1, count) => facts.push(format!("stands for {count} conjugate branches")),
+            (e, 1) => {
+                facts.push(format!("stands for {e} conjugate series: 1 branch of ramification {e}"))
+            }
+            (e, count) => facts.push(format!(
+                "stands for {} conjugate series: {count} branches of ramification {e}",
+                e * count
+            )),
+        }
+        facts.extend(
+            (branch.multiplicity > 1).then(|| format!("multiplicity {}", branch.multiplicity)),
+        );
+        facts.extend(branch.precision.is_none().then(|| "exact".to_owned()));
+        if !facts.is_empty() {
+            document.paragraph(facts.join("; "));
+        }
+        document
+    }
+
+    fn real_part(&self, branch: &BranchReport, halves: &[HalfBranch]) -> Document {
+        let mut document = Document::new();
+        if halves.is_empty() {
+            document.paragraph("not real");
+        } else if branch.ramification * branch.conjugates == 1 && !self.real_only {
+            document.paragraph("real on both sides");
+        } else {
+            for half in halves {
+                // An unramified series serves on both sides.
+                let place = match (branch.ramification, half.side) {
+                    (1, Side::Left) => continue,
+                    (1, Side::Right) => prose!["on both sides"],
+                    (_, side) => prose!["for ", self.centre.side(&self.variables[0], side)],
+                };
+                let repeated = if self.real_only && branch.multiplicity > 1 {
+                    format!(" (multiplicity {})", branch.multiplicity)
+                } else {
+                    String::new()
+                };
+                document.paragraph(prose![
+                    "real ",
+                    place,
+                    ": ",
+                    half.series.equation(&self.variables[1], self.term_limit()),
+                    repeated
+                ]);
+                document.append(Generator::legend(&half.series.generators));
+            }
+        }
+        document
+    }
+
+    fn parametrisation(&self, branch: &BranchReport) -> Prose {
+        let repeats = branch.ramification * branch.conjugates == 1 || self.real_only;
+        let [x, y] = branch
+            .coordinates(&self.parameter, if repeats { REPEATED_TERMS } else { self.term_limit() });
+        let [x_name, y_name] = self.variables.each_ref().map(Expr::name);
+        let relations = branch
+            .field
+            .iter()
+            .map(|generator| Expr::equation(generator.polynomial.clone(), 0.into()));
+        let with = if branch.field.is_empty() { "" } else { ", with " };
+        prose![
+            "parametrisation: ",
+            Expr::equation(x_name, x),
+            ", ",
+            Expr::equation(y_name, y),
+            with,
+            Prose::join(relations, " and ")
+        ]
+    }
+
+    fn cluster_document(&self, cluster: &ClusterReport) -> Document {
+        let mut document = Document::new();
+        let mut series = cluster.series.clone();
+        let roots = counted(cluster.roots, "root");
+        let remark = if cluster.wild {
+            series.remainder = Some(Expr::Ellipsis);
+            format!(
+                "{roots} with no Puiseux series: the denominators of the exponents grow by powers of {}",
+                self.characteristic
+            )
+        } else {
+            format!(
+                "{roots}, undecided beyond these terms: the series may have a repeated factor, or its O-term hides the rest"
+            )
+        };
+        document.formula(series.equation(&self.variables[1], self.term_limit()));
+        document.append(Generator::legend(&series.generators)).paragraph(remark);
+        document
+    }
+}
+
+impl BranchReport {
+    /// x(t) and y(t), the latter cut after `limit` terms.
+    pub(super) fn coordinates(&self, parameter: &str, limit: usize) -> [Expr; 2] {
+        let power = |k: i64| Expr::name(parameter).pow(k);
+        let terms = self.terms.iter().take(limit).map(|(k, c)| c.clone() * power(*k));
+        let rest = if self.terms.len() > limit {
+            Some(Expr::Ellipsis)
+        } else {
+            self.precision.map(|k| Expr::big_o(power(k)))
+        };
+        [
+            self.center.clone() + self.coefficient.clone() * power(self.exponent),
+            Expr::sum(terms.chain(rest)),
+        ]
+    }
+}
+
+impl ClassicalSeries {
+    pub(crate) fn equation(&self, variable: &str, term_limit: usize) -> Expr {
+        Expr::equation(Expr::name(variable), self.sum(term_limit))
+    }
+}
+
+impl CentreReport {
+    /// "at (0, 0)", "above x = 0", "as x → ∞".
+    pub(crate) fn prose(&self, x: &str) -> Prose {
+        match self {
+            Self::Point(a, b) => prose!["at ", Expr::tuple([a.clone(), b.clone()])],
+            Self::Above(a) => prose!["above ", Expr::equation(Expr::name(x), a.clone())],
+            Self::AboveInfinity => {
+                prose!["as ", Expr::relation(Expr::name(x), Relation::TendsTo, Expr::Infinity)]
+            }
+        }
+    }
+
+    fn side(&self, x: &str, side: Side) -> Expr {
+        let (relation, bound) = match (self, side) {
+            (Self::Point(a, _) | Self::Above(a), Side::Right) => (Relation::Greater, a.clone()),
+            (Self::Point(a, _) | Self::Above(a), Side::Left) => (Relation::Less, a.clone()),
+            (Self::AboveInfinity, Side::Right) => (Relation::TendsTo, Expr::Infinity),
+            (Self::AboveInfinity, Side::Left) => (Relation::TendsTo, -Expr::Infinity),
+        };
+        Expr::relation(Expr::name(x), relation, bound)
+    }
+}
+
+impl Generator {
+    /// "a ≈ 1.32472 is a root of a³ − a − 1".
+    pub fn prose(&self) -> Prose {
+        let mut value = Expr::name(&self.name);
+        for (relation, right) in
+            [(Relation::Equal, &self.closed_form), (Relation::Approximately, &self.decimal)]
+        {
+            if let Some(right) = right {
+                value = Expr::relation(value, relation, right.clone());
+            }
+        }
+        prose![value, " is a root of ", &self.polynomial]
+    }
+
+    /// One line for each generator.
+    pub fn legend(generators: &[Self]) -> Document {
+        let mut document = Document::new();
+        for generator in generators {
+            document.paragraph(prose!["where ", generator.prose()]);
+        }
+        document
+    }
+}
+
+/// Says which expressions in the parameters were taken to be non-zero.
+pub(crate) fn assumed(assumptions: &[Expr]) -> Document {
+    let mut document = Document::new();
+    if !assumptions.is_empty() {
+        let conditions =
+            assumptions.iter().map(|a| Expr::relation(a.clone(), Relation::NotEqual, 0.into()));
+        document.paragraph(prose!["Assuming ", Prose::join(conditions, ", "), "."]);
+    }
+    document
+}

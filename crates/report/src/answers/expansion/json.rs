@@ -1,0 +1,110 @@
+//! Expansions as JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::{
+    BranchReport, CentreReport, ClassicalSeries, ExpansionReport, Generator, HalfBranch, Side,
+};
+use crate::Expr;
+
+impl ExpansionReport {
+    pub fn query(&self) -> &'static str {
+        "expand"
+    }
+
+    pub fn json(&self) -> Map<String, Value> {
+        let mut fields = crate::object(json!({
+            "variables": self.variables.each_ref().map(|name| Expr::name(name).plain()),
+            "characteristic": self.characteristic,
+            "at": self.centre.json(),
+            "vertical": self.vertical,
+            "constants": Generator::json(&self.constants),
+            "assumptions": self.assumptions.iter().map(Expr::plain).collect::<Value>(),
+            "isolated": self.isolated,
+            "notes": self.notes,
+        }));
+        if let Some(constraint) = &self.constraint {
+            fields.insert("newton_degree".to_owned(), constraint.newton_degree.into());
+        }
+        // Inserted rather than written into `json!`, which would copy long series.
+        let branches = self.branches.iter().map(|branch| branch.json(self.real_only));
+        fields.insert("branches".to_owned(), branches.collect());
+        let clusters = self.clusters.iter().map(|cluster| {
+            let reason = if cluster.wild { "wild" } else { "undecided" };
+            with_series(json!({"roots": cluster.roots, "reason": reason}), &cluster.series)
+        });
+        fields.insert("unresolved".to_owned(), clusters.collect());
+        fields
+    }
+}
+
+impl CentreReport {
+    pub(crate) fn json(&self) -> Value {
+        match self {
+            Self::Point(a, b) => json!([a.plain(), b.plain()]),
+            Self::Above(a) => json!([a.plain(), null]),
+            Self::AboveInfinity => json!(["oo", null]),
+        }
+    }
+}
+
+impl BranchReport {
+    fn json(&self, with_real_series: bool) -> Value {
+        let mut branch = json!({
+            "ramification": self.ramification,
+            "conjugates": self.conjugates,
+            "multiplicity": self.multiplicity,
+            "field": Generator::json(&self.field),
+            "x": {"center": self.center.plain(), "coefficient": self.coefficient.plain(), "exponent": self.exponent},
+        });
+        branch["y"] = self
+            .terms
+            .iter()
+            .map(|(k, c)| Value::Array(vec![(*k).into(), c.plain().into()]))
+            .collect();
+        branch["precision"] = self.precision.into();
+        if let Some(halves) = &self.real {
+            let count = |side| halves.iter().filter(|half| half.side == side).count();
+            branch["real"] = json!({"right": count(Side::Right), "left": count(Side::Left)});
+            if with_real_series {
+                branch["half_branches"] = halves.iter().map(HalfBranch::json).collect();
+            }
+        }
+        if !self.listed.is_empty() {
+            let entry = |[exact, decimal]: &[ClassicalSeries; 2]| {
+                with_series(json!({"decimal": decimal.sum(usize::MAX).plain()}), exact)
+            };
+            branch["series"] = self.listed.iter().map(entry).collect();
+        }
+        branch
+    }
+}
+
+impl HalfBranch {
+    fn json(&self) -> Value {
+        with_series(
+            json!({"side": if self.side == Side::Right { "right" } else { "left" }}),
+            &self.series,
+        )
+    }
+}
+
+impl Generator {
+    pub(crate) fn json(generators: &[Self]) -> Value {
+        let entry = |generator: &Self| {
+            let mut entry = json!({"name": Expr::name(&generator.name).plain(), "polynomial": generator.polynomial.plain()});
+            if let Some(decimal) = &generator.decimal {
+                entry["value"] = decimal.plain().into();
+            }
+            entry
+        };
+        generators.iter().map(entry).collect()
+    }
+}
+
+/// Adds the fields of a classical series to an object. A ± is read as +.
+pub(crate) fn with_series(mut object: Value, series: &ClassicalSeries) -> Value {
+    object["y"] = series.sum(usize::MAX).choose_sign(true).plain().into();
+    object["field"] = Generator::json(&series.generators);
+    object
+}
