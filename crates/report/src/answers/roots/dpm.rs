@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use super::{DpmSolution, PolynomialReport, RootReport, SolveReport, named, root_lines};
-use crate::{Document, Expr, Prose, Relation, counted, object, prose};
+use crate::answers::assumed;
+use crate::{Block, Document, Expr, Prose, Relation, counted, object, prose};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct DpmReport {
@@ -56,8 +57,20 @@ pub struct ConditionTable {
 }
 
 impl DpmReport {
+    /// The verdict with its assumptions, in plain text and with long numbers cut short.
+    pub fn message(&self) -> String {
+        const LONGEST: usize = 600;
+        let blocks = self.conclusion().abridged(LONGEST).blocks.into_iter();
+        let sentences =
+            blocks.take(self.conclusion().blocks.len()).filter_map(|block| match block {
+                Block::Paragraph(text) => Some(text.to_string()),
+                _ => None,
+            });
+        sentences.collect::<Vec<_>>().join(" ")
+    }
+
     /// One sentence. It never says more than that this method does not apply.
-    pub fn verdict(&self) -> Prose {
+    fn verdict(&self) -> Prose {
         let failed = self.conditions.iter().filter(|condition| !condition.holds);
         let count = counted(self.conditions.len() as u64, "condition");
         match (self.solvability, failed.clone().find(|failed| failed.equation.is_none())) {
@@ -94,7 +107,7 @@ impl DpmReport {
             _ => {
                 let equations = failed.filter_map(ConditionReport::as_equation);
                 prose![
-                    Prose::strong("Solvable by the DPM only if"),
+                    Prose::strong("Solvable by the DPM if and only if"),
                     " ",
                     Prose::join(equations, " and "),
                     "."
@@ -201,13 +214,7 @@ impl DpmReport {
 
     fn conclusion(&self) -> Document {
         let mut document = Document::new();
-        document.paragraph(self.verdict());
-        if !self.assumptions.is_empty() {
-            let nonzero =
-                |value: &Expr| Expr::relation(value.clone(), Relation::NotEqual, 0.into());
-            let assumptions = Prose::join(self.assumptions.iter().map(nonzero), ", ");
-            document.paragraph(prose!["This assumes ", assumptions, "."]);
-        }
+        document.paragraph(self.verdict()).append(assumed(&self.assumptions));
         document
     }
 

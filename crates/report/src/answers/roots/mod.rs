@@ -17,7 +17,7 @@ pub use theorems::{Case, DpmSolution};
 
 use super::Generator;
 use crate::figure::Point;
-use crate::{Dialect, Document, Expr, Relation, object, prose};
+use crate::{Dialect, Document, Expr, Relation, object};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum RootsReport {
@@ -88,19 +88,12 @@ impl RootsReport {
 
 impl PolynomialReport {
     fn json(&self) -> Map<String, Value> {
-        let constant = |constant: &Generator| {
-            json!({
-                "name": Expr::name(&constant.name).plain(),
-                "polynomial": constant.polynomial.plain(),
-                "value": constant.decimal.as_ref().map(Expr::plain),
-            })
-        };
         object(json!({
             "name": self.name,
             "variable": Expr::name(&self.variable).plain(),
             "polynomial": self.expanded.plain(),
             "degree": self.degree,
-            "constants": self.constants.iter().map(constant).collect::<Vec<_>>(),
+            "constants": Generator::json(&self.constants),
         }))
     }
 
@@ -109,10 +102,7 @@ impl PolynomialReport {
         let mut document = Document::new();
         let name = self.name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
         document.heading(format!("{title}{name}")).formula(self.expanded.clone());
-        for Generator { name, polynomial, decimal, .. } in &self.constants {
-            let value = decimal.iter().fold(Expr::name(name), approximately);
-            document.paragraph(prose!["where ", value, " is a root of ", polynomial]);
-        }
+        document.append(Generator::legend(&self.constants));
         document
     }
 }

@@ -75,7 +75,19 @@ impl Method {
 }
 
 impl SolveReport {
-    pub(super) fn roots(&self) -> impl Iterator<Item = &RootReport> {
+    /// In a word or two, how every root came by a closed form; `None` if one did not.
+    pub fn other_method(&self) -> Option<&'static str> {
+        let methods = self.factors.iter().map(|factor| factor.method.as_ref());
+        Some(match methods.collect::<Option<Vec<_>>>()?[..] {
+            [Method::Quartic] => "the quartic formula",
+            [Method::Cyclotomic(_)] => "roots of unity",
+            [Method::Divides(..)] => "it divides a binomial",
+            [method] if self.factors[0].multiplicity == 1 => method.name(),
+            _ => "factoring",
+        })
+    }
+
+    fn roots(&self) -> impl Iterator<Item = &RootReport> {
         self.factors.iter().flat_map(|factor| &factor.roots)
     }
 
