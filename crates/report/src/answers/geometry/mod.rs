@@ -1,27 +1,92 @@
-//! Answers of the geometry queries.
+//! Answers about singularities, intersections and the genus.
+
+mod contact;
+mod genus;
+mod invariants;
+mod points;
+mod topology;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
-use crate::{Dialect, Document};
+pub use contact::{ArmReport, ContactReport};
+pub use genus::{ComponentReport, GenusReport};
+pub use invariants::{BranchType, InvariantsReport, LocalReport};
+pub use points::{IntersectionReport, Meeting, PointClass, SingularitiesReport};
+pub use topology::Topology;
+
+use super::Generator;
+use crate::{Dialect, Document, Expr};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum GeometryReport {}
+pub struct GeometryReport {
+    /// Of the curves asked about; `None` for an expression.
+    pub names: Vec<Option<String>>,
+    /// The `root(...)` constants of the input.
+    pub constants: Vec<Generator>,
+    pub finding: Finding,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Finding {
+    Invariants(Box<InvariantsReport>),
+    Intersection(IntersectionReport),
+    Singularities(SingularitiesReport),
+    Genus(GenusReport),
+}
+
+/// The note that stands for a missing Tjurina number.
+const TJURINA_NOTE: &str = "Tjurina's number τ is left out: it takes more work than its limit.";
 
 impl GeometryReport {
     pub fn query(&self) -> &'static str {
-        match *self {}
+        match self.finding {
+            Finding::Invariants(_) => "invariants",
+            Finding::Intersection(_) => "intersect",
+            Finding::Singularities(_) => "singularities",
+            Finding::Genus(_) => "genus",
+        }
     }
 
     pub fn json(&self) -> Map<String, Value> {
-        match *self {}
+        let mut fields = crate::object(match &self.names[..] {
+            [name] => json!({ "name": name }),
+            names => json!({ "names": names }),
+        });
+        fields.extend(crate::object(match &self.finding {
+            Finding::Invariants(report) => report.json(),
+            Finding::Intersection(report) => report.json(),
+            Finding::Singularities(report) => report.json(),
+            Finding::Genus(report) => report.json(),
+        }));
+        fields.insert("constants".into(), Generator::json(&self.constants));
+        fields
     }
 
     pub fn document(&self) -> Document {
-        match *self {}
+        let names: Option<Vec<&str>> = self.names.iter().map(Option::as_deref).collect();
+        let of = names.map(|names| format!(" of {}", names.join(" and "))).unwrap_or_default();
+        let mut document = match &self.finding {
+            Finding::Invariants(report) => report.document(&of),
+            Finding::Intersection(report) => report.document(&of),
+            Finding::Singularities(report) => report.document(&of),
+            Finding::Genus(report) => report.document(&of),
+        };
+        document.append(Generator::legend(&self.constants));
+        document
     }
 
+    /// These answers are no values in the other systems.
     pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        match *self {}
+        None
     }
+}
+
+/// A product of powers, as it stands.
+fn factored(factors: &[(Expr, u32)]) -> Expr {
+    Expr::product(factors.iter().map(|(factor, power)| factor.clone().pow(i64::from(*power))))
+}
+
+fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
