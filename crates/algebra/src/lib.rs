@@ -44,6 +44,7 @@ pub use element::{Element, Shape};
 pub use embedding::Embedding;
 pub use field::{Field, Label};
 pub use flint::{Algebraic, Ball, Rational, RationalMultivariate, RationalPolynomial};
+pub use flint::{continue_sequence, polynomial_relation};
 pub use polynomial::Polynomial;
 pub use series::Series;
 pub use sparse::SparsePolynomial;

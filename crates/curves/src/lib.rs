@@ -24,7 +24,7 @@ mod puiseux;
 pub use centre::Centre;
 pub use polygon::{Edge, NewtonPolygon, Point};
 pub use puiseux::{
-    Approximation, Branch, Child, Cluster, Node, Obstacle, Options, Step, Style, Tree,
+    Approximation, Branch, Child, Cluster, Method, Node, Obstacle, Options, Step, Style, Tree,
 };
 
 /// Why there is no answer.

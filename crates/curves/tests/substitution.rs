@@ -5,7 +5,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use spinode_algebra::{Bivariate, Element, Field, Polynomial, Shape};
-use spinode_curves::{Branch, Centre, Options, Style, Tree};
+use spinode_curves::{Branch, Centre, Method, Options, Style, Tree};
 
 /// The order in t of a local polynomial along a branch; `None` if it vanishes there.
 fn order_along(curve: &Bivariate, branch: &Branch) -> Option<i64> {
@@ -158,6 +158,17 @@ proptest! {
         let expected = [1i64, -1].map(|t| expected.iter().map(|&(k, c)| (k, (c * t.pow(k as u32)).into())).collect::<Vec<_>>());
         let branches = check(&curve, &Centre::origin(), Some(2));
         prop_assert!(branches.iter().any(|b| expected.contains(&b.terms) && b.scale.is_one() && b.precision.is_none()));
+    }
+
+    #[test]
+    fn the_recurrence_agrees_with_newton_iteration(a in terms(), b in terms(), slope in 1..7i64) {
+        let curve = rational(&a) * rational(&[(1, 1, 1)]) + rational(&b) * rational(&[(2, 0, 1)]) + rational(&[(0, 1, slope)]);
+        let [newton, recurrence] = [Method::Newton, Method::Recurrence].map(|method| {
+            let tree = Tree::of_polynomial(&curve, &Centre::origin(), Options { method, ..Options::default() }).unwrap();
+            // The second request resumes the first.
+            [25, 60].map(|order| tree.branches(Some(order.into())).remove(0).terms)
+        });
+        prop_assert_eq!(newton, recurrence);
     }
 
     #[test]

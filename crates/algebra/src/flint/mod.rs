@@ -52,6 +52,7 @@ mod multivariate;
 pub(crate) mod packed;
 mod rational;
 mod rational_polynomial;
+mod recurrence;
 
 pub use algebraic::Algebraic;
 pub use ball::Ball;
@@ -59,6 +60,7 @@ pub(crate) use matrix::Matrix;
 pub use multivariate::RationalMultivariate;
 pub use rational::Rational;
 pub use rational_polynomial::RationalPolynomial;
+pub use recurrence::{continue_sequence, polynomial_relation};
 
 /// Copies and frees a string that FLINT allocated.
 pub(crate) unsafe fn take_string(text: *mut std::ffi::c_char) -> String {

@@ -106,7 +106,11 @@ impl Node {
         let known = &self.approximation;
         let curve = self.state.factors[0].curve.as_deref();
         let to_precision = |precision: i64| {
-            let prefix = self.root.prefix(&self.state.equation, (precision - known.order).max(1));
+            let prefix = self.root.prefix(
+                &self.state.equation,
+                (precision - known.order).max(1),
+                self.state.options.method,
+            );
             let terms =
                 known.terms.iter().cloned().chain(known.continuation(prefix.terms.into_iter()));
             (terms.collect::<Vec<_>>(), known.order + prefix.length as i64)

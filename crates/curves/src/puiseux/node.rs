@@ -8,7 +8,7 @@ use spinode_algebra::{Bivariate, Element, Polynomial};
 use super::equation::{EXACT, Equation, Truncated};
 use super::simple_root::SimpleRoot;
 use super::substitution::{Shift, Substitution};
-use super::{Approximation, Obstacle, smith};
+use super::{Approximation, Obstacle, Options, smith};
 use crate::{Edge, Error, NewtonPolygon};
 
 /// Enough for most polygons at the first try.
@@ -72,7 +72,7 @@ pub(super) struct State {
     /// The product of the factors.
     pub(super) equation: Arc<Equation>,
     pub(super) factors: Vec<Factor>,
-    pub(super) style: Style,
+    pub(super) options: Options,
     /// How many roots of the curve's reduction each root of the equation stands for.
     pub(super) weight: i64,
     /// Terms found since the characteristic first divided a ramification.
@@ -164,7 +164,7 @@ impl Node {
         above: Option<Rational64>,
     ) -> (Arc<Truncated>, Option<(i64, Rational64)>) {
         let equation = &self.state.equation;
-        let in_full = self.state.style == Style::Classical && !equation.from_series;
+        let in_full = self.state.options.style == Style::Classical && !equation.from_series;
         let mut known = equation.to(if in_full { CLASSICAL_PRECISION } else { FIRST_PRECISION });
         loop {
             // Below the top vertex, every unknown term lies in the corner of (precision, 0).
@@ -193,7 +193,7 @@ impl Node {
     fn follow_edge(&mut self, edge: Edge, polynomial: &Bivariate) -> Result<(), Error> {
         let field = self.approximation.field.clone();
         let (p, q) = edge.inclination().into_raw();
-        let (characteristic, style) = (field.characteristic() as i64, self.state.style);
+        let (characteristic, style) = (field.characteristic() as i64, self.state.options.style);
         let divisible = |n: &i64| characteristic != 0 && n % characteristic == 0;
         // The q-th roots of a number coincide in groups of this size.
         let wild = q / std::iter::successors(Some(q), |n| divisible(n).then(|| n / characteristic))

@@ -5,7 +5,18 @@ use std::sync::{Mutex, PoisonError};
 use num_integer::Integer;
 use spinode_algebra::{Bivariate, Element, Series};
 
-use super::equation::Equation;
+use super::equation::{Equation, Truncated};
+use super::recurrence::Recurrence;
+
+/// How a simple root is continued. All give the same terms; tests and benchmarks compare them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    #[default]
+    Fastest,
+    Newton,
+    /// Where it applies: over ℚ.
+    Recurrence,
+}
 
 /// The terms found so far, from which a request for more resumes.
 #[derive(Default)]
@@ -20,15 +31,12 @@ pub(super) struct Prefix {
 
 impl SimpleRoot {
     /// The first `length` terms; fewer if an O-term of the input determines no more.
-    pub(super) fn prefix(&self, equation: &Equation, length: i64) -> Prefix {
+    pub(super) fn prefix(&self, equation: &Equation, length: i64, method: Method) -> Prefix {
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if known.length < length as usize {
             let truncated = equation.to(length.max(2));
-            *known = extend(
-                &truncated.polynomial,
-                &known,
-                length.min(truncated.precision).max(1) as usize,
-            );
+            *known =
+                extend(&truncated, &known, length.min(truncated.precision).max(1) as usize, method);
         }
         let length = known.length.min(length as usize);
         Prefix {
@@ -38,22 +46,45 @@ impl SimpleRoot {
     }
 }
 
-fn extend(polynomial: &Bivariate, known: &Prefix, length: usize) -> Prefix {
+fn extend(equation: &Truncated, known: &Prefix, length: usize, method: Method) -> Prefix {
+    let polynomial = &equation.polynomial;
+    if polynomial.support().all(|(i, j)| j > 0 || i as usize >= length) {
+        return Prefix { terms: Vec::new(), length };
+    }
     // An equation in X^period has its root in X^period too.
-    let relevant = polynomial.support().map(|(i, _)| i as usize).filter(|&i| i < length);
-    let period =
-        Some(relevant.fold(0, |gcd, i| gcd.gcd(&i))).filter(|&gcd| gcd > 0).unwrap_or(length);
+    let period = polynomial
+        .support()
+        .map(|(i, _)| i as usize)
+        .filter(|&i| i < length)
+        .fold(0, |gcd, i| gcd.gcd(&i));
     let deflated =
-        polynomial.map_support(|i, j| (i % period as i64 == 0).then_some((i / period as i64, j)));
-    let start =
-        Series::from_terms(polynomial.field(), known.terms.iter().map(|(k, c)| (k / period, c)));
-    let root = continue_root(
-        &deflated,
-        &start,
-        known.length.div_ceil(period).max(1),
-        length.div_ceil(period),
-    );
-    Prefix { terms: root.terms().map(|(k, c)| (k * period, c)).collect(), length }
+        polynomial.map_support(|i, j| ((i as usize) < length).then_some((i / period as i64, j)));
+    let (known_count, count) = (known.length.div_ceil(period).max(1), length.div_ceil(period));
+    let start = known.terms.iter().map(|(k, c)| (k / period, c));
+    let by_newton = |count| {
+        continue_root(
+            &deflated,
+            &Series::from_terms(polynomial.field(), start.clone()),
+            known_count,
+            count,
+        )
+    };
+
+    let use_recurrence = match method {
+        Method::Fastest => Recurrence::pays(&deflated, count),
+        Method::Newton => false,
+        Method::Recurrence => polynomial.field().is_rationals(),
+    };
+    let terms = match use_recurrence.then(|| Recurrence::new(&deflated)).flatten() {
+        Some(recurrence) => match recurrence.initial_length(count) {
+            initial if initial > known_count => {
+                recurrence.extend(by_newton(initial).terms(), initial, count)
+            }
+            _ => recurrence.extend(start.clone().map(|(k, c)| (k, c.clone())), known_count, count),
+        },
+        None => by_newton(count).terms().collect(),
+    };
+    Prefix { terms: terms.into_iter().map(|(k, c)| (k * period, c)).collect(), length }
 }
 
 /// Newton iteration from a root right to `known` ≥ 1 terms to one right to `length` terms.

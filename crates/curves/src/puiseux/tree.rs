@@ -9,7 +9,7 @@ use spinode_algebra::{Bivariate, Element, Field};
 
 use super::equation::Equation;
 use super::node::{Factor, State};
-use super::{Approximation, Branch, Cluster, Node, Style};
+use super::{Approximation, Branch, Cluster, Method, Node, Style};
 use crate::analytic::Germ;
 use crate::{Centre, Error, NewtonPolygon};
 
@@ -20,6 +20,7 @@ pub struct Options {
     pub above: Option<Rational64>,
     /// The caller knows that the curve is squarefree and separable, which saves the test.
     pub reduced: bool,
+    pub method: Method,
 }
 
 /// How the roots y(x) of a curve at a centre part from one another.
@@ -90,13 +91,7 @@ impl Tree {
                 polynomials.into_iter().reduce(|a, b| a * b).ok_or(Error::ZeroPolynomial)?;
             let equation =
                 Equation::exact(product, factors.iter().map(|f| f.equation.newton_degree).sum());
-            tree.start(
-                equation,
-                factors,
-                inseparable,
-                options.style,
-                above.map(|q| q * inseparable),
-            )?;
+            tree.start(equation, factors, inseparable, options, above.map(|q| q * inseparable))?;
         }
         tree.checked()
     }
@@ -132,7 +127,7 @@ impl Tree {
             product = product.times_y();
         }
         if !factors.is_empty() {
-            tree.start(Equation::of_germ(product), factors, 1, options.style, tree.above)?;
+            tree.start(Equation::of_germ(product), factors, 1, options, tree.above)?;
         }
         tree.checked()
     }
@@ -142,11 +137,17 @@ impl Tree {
         equation: Arc<Equation>,
         factors: Vec<Factor>,
         inseparable: i64,
-        style: Style,
+        options: Options,
         above: Option<Rational64>,
     ) -> Result<(), Error> {
-        let state =
-            State { equation, factors, style, weight: inseparable, wild_terms: 0, stubborn: false };
+        let state = State {
+            equation,
+            factors,
+            options,
+            weight: inseparable,
+            wild_terms: 0,
+            stubborn: false,
+        };
         self.starts.push(Node::grow(Approximation::empty(&self.field, inseparable), state, above)?);
         Ok(())
     }
