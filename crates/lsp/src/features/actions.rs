@@ -1,0 +1,164 @@
+//! Quick fixes, and what can be done with a statement's answer.
+
+use std::collections::HashMap;
+
+use spinode_report::Report;
+use spinode_report::answers::{CentreReport, CurveSummary, ExpansionReport};
+use spinode_syntax::{Role, Span};
+use tower_lsp::lsp_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, Command, Range, TextEdit, WorkspaceEdit,
+};
+
+use super::{diagnostics, series};
+use crate::workspace::View;
+
+/// The characters of series in one comment line.
+const COMMENT_WIDTH: usize = 2_000;
+
+pub(crate) fn within(
+    view: View,
+    range: Range,
+    only: Option<&[CodeActionKind]>,
+) -> Vec<CodeActionOrCommand> {
+    let mut actions: Vec<_> =
+        view.statements_within(range).flat_map(|index| fixes(view, index)).collect();
+    if let Some(index) = view.statement_near(view.sheet.text.offset(range.start)) {
+        actions.extend(on_answer(view, index));
+    }
+    let is_wanted = |action: &CodeAction| {
+        let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
+        only.is_none_or(|only| only.iter().any(|prefix| kind.starts_with(prefix.as_str())))
+    };
+    actions.into_iter().filter(is_wanted).map(Into::into).collect()
+}
+
+fn editing(view: View, title: &str, kind: &'static str, edit: TextEdit) -> CodeAction {
+    let edit = WorkspaceEdit::new(HashMap::from([(view.sheet.uri.clone(), vec![edit])]));
+    CodeAction {
+        title: title.to_owned(),
+        kind: Some(kind.into()),
+        edit: Some(edit),
+        ..Default::default()
+    }
+}
+
+/// Fixes are offered anywhere in their statement, since a mark on a name is a small target.
+fn fixes(view: View, index: usize) -> Vec<CodeAction> {
+    let mut actions = Vec::new();
+    for diagnostic in view.diagnostics(index).iter().filter(|found| !found.fixes.is_empty()) {
+        let Some(shown) = diagnostics::convert(view, diagnostic) else { continue };
+        actions.extend(diagnostic.fixes.iter().map(|fix| CodeAction {
+            diagnostics: Some(vec![shown.clone()]),
+            ..editing(
+                view,
+                &capitalised(&fix.title),
+                "quickfix",
+                view.sheet.text.edit(fix.span, &fix.replacement),
+            )
+        }));
+    }
+    actions
+}
+
+fn capitalised(title: &str) -> String {
+    let mut letters = title.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}
+
+fn on_answer(view: View, index: usize) -> Vec<CodeAction> {
+    let answer = view.answers.get(index);
+    let Some(report) = answer.report() else { return Vec::new() };
+    let mut actions = Vec::new();
+    if let Some(expansion) = answer.outcome.as_deref().and_then(series::expansion) {
+        let edit = more_terms(view, index, report, expansion);
+        actions.extend(
+            edit.map(|edit| editing(view, "Show more terms", "refactor.rewrite.moreTerms", edit)),
+        );
+        let title = "Insert the expansion as a comment";
+        let edit = insert_below(view, index, &comment(expansion));
+        actions.extend(
+            edit.map(|edit| editing(view, title, "refactor.rewrite.insertExpansion", edit)),
+        );
+    }
+    if let Report::Curve(curve) = report {
+        let title = "Insert queries for the singular points";
+        let edit = insert_below(view, index, &singular_queries(curve));
+        actions
+            .extend(edit.map(|edit| editing(view, title, "refactor.rewrite.singularPoints", edit)));
+    }
+    if view.workspace.settings.client_commands {
+        actions.push(running("Copy as LaTeX", "spinode.copyLatex"));
+        if !report.document().figures().is_empty() {
+            actions.push(running("Save figure…", "spinode.saveFigure"));
+        }
+    }
+    actions
+}
+
+fn running(title: &str, command: &str) -> CodeAction {
+    let command = Some(Command::new(title.to_owned(), command.to_owned(), None));
+    CodeAction {
+        title: title.to_owned(),
+        kind: Some(CodeActionKind::EMPTY),
+        command,
+        ..Default::default()
+    }
+}
+
+/// Below the statement, and below any other that starts on its last line. `None` for no lines.
+fn insert_below(view: View, index: usize, lines: &[String]) -> Option<TextEdit> {
+    let text = &view.sheet.text;
+    let mut end = view.statements()[index].span.end;
+    for next in &view.statements()[index + 1..] {
+        if text.line(next.span.start) > text.line(end) {
+            break;
+        }
+        end = next.span.end;
+    }
+    (!lines.is_empty()).then(|| text.insert_below(end, lines))
+}
+
+/// Raises a query's order. A declaration has none, so it gets a query.
+fn more_terms(
+    view: View,
+    index: usize,
+    report: &Report,
+    expansion: &ExpansionReport,
+) -> Option<TextEdit> {
+    let order = series::next_order(expansion)?;
+    if let Report::Curve(curve) = report {
+        let centre = match expansion.centre {
+            CentreReport::Above(_) => format!(" at {} = 0", expansion.variables[0]),
+            _ => String::new(),
+        };
+        return insert_below(
+            view,
+            index,
+            &[format!("expand {}{centre} order {order}", curve.name)],
+        );
+    }
+    let statement = &view.statements()[index];
+    let keywords = statement.occurrences.iter().filter(|word| word.role == Role::Keyword);
+    let mut clauses = keywords.skip_while(|word| word.name != "order");
+    let end = statement.span.end;
+    let Some(keyword) = clauses.next() else {
+        return Some(view.sheet.text.edit(Span::new(end, end), &format!(" order {order}")));
+    };
+    let end =
+        view.sheet.source[..clauses.next().map_or(end, |next| next.span.start)].trim_end().len();
+    Some(view.sheet.text.edit(Span::new(keyword.span.end, end), &format!(" {order}")))
+}
+
+fn comment(expansion: &ExpansionReport) -> Vec<String> {
+    let lines = series::entries(expansion).into_iter().map(|entry| entry.line(COMMENT_WIDTH));
+    lines
+        .chain(series::assumptions(expansion, COMMENT_WIDTH))
+        .map(|line| format!("# {line}"))
+        .collect()
+}
+
+fn singular_queries(curve: &CurveSummary) -> Vec<String> {
+    let queries =
+        |point| ["invariants", "expand"].map(|query| format!("{query} {} at {point}", curve.name));
+    curve.singular_points.iter().flat_map(queries).collect()
+}

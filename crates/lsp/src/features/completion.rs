@@ -1,0 +1,82 @@
+//! Completion of words, names and LaTeX symbols.
+
+use spinode_syntax::vocabulary::{self, Word};
+use spinode_syntax::{Declaration, Role, Span, StatementKind};
+use tower_lsp::lsp_types::{CompletionItem, CompletionItemKind, Documentation};
+
+use super::markdown;
+use super::navigation::excerpt;
+use crate::workspace::View;
+
+pub(crate) fn items(view: View, offset: usize) -> Option<Vec<CompletionItem>> {
+    let (source, analysis) = (&view.sheet.source, &view.sheet.analysis);
+    if analysis.comments.iter().any(|comment| comment.start < offset && offset <= comment.end) {
+        return None;
+    }
+    let before =
+        source[..offset].trim_end_matches(|letter: char| letter.is_alphanumeric() || letter == '_');
+    if before.ends_with('\\') {
+        return Some(symbols(view, Span::new(before.len() - 1, offset)));
+    }
+    let current = view.statements().partition_point(|s| s.span.start < before.len()).checked_sub(1);
+    let continues = current.is_some_and(|index| view.statements()[index].span.end >= before.len());
+    let starts_line = before.trim_end_matches([' ', '\t']).ends_with(['\n', '\r', ';']);
+    let Some(index) = current.filter(|_| continues || !starts_line) else {
+        let words = vocabulary::STATEMENTS.iter();
+        return Some(words.map(|(_, word)| item(word, CompletionItemKind::KEYWORD)).collect());
+    };
+
+    let kind = view.statements()[index].kind;
+    let scope = analysis.scope_keeping(|earlier| earlier < index);
+    let clauses = vocabulary::CLAUSES.iter().filter(|word| kind.clauses().contains(&word.name));
+    let names = scope.declarations().into_iter().map(|declaration| name(view, declaration, kind));
+    let items = names
+        .chain(clauses.map(|word| item(word, CompletionItemKind::KEYWORD)))
+        .chain(vocabulary::FUNCTIONS.iter().map(|word| item(word, CompletionItemKind::FUNCTION)))
+        .chain(vocabulary::CONSTANTS.iter().map(|word| item(word, CompletionItemKind::CONSTANT)));
+    Some(items.collect())
+}
+
+fn item(word: &Word, kind: CompletionItemKind) -> CompletionItem {
+    CompletionItem {
+        label: word.name.to_owned(),
+        kind: Some(kind),
+        detail: Some(word.usage.to_owned()),
+        documentation: Some(Documentation::MarkupContent(markdown::content(word.documentation))),
+        ..Default::default()
+    }
+}
+
+fn name(view: View, declaration: &Declaration, within: StatementKind) -> CompletionItem {
+    let sheet = &view.book.sheets[declaration.location.text];
+    let statement = sheet.analysis.statement_at(declaration.location.span.start);
+    let span = statement.map(|index| sheet.analysis.statements[index].span);
+    let likely = match within {
+        StatementKind::Dpm | StatementKind::Solve => declaration.role == Role::Poly,
+        _ if within.is_declaration() => matches!(declaration.role, Role::Let | Role::Parameter),
+        _ => declaration.role == Role::Curve,
+    };
+    CompletionItem {
+        label: declaration.key.name.clone(),
+        kind: Some(match declaration.role {
+            Role::Curve => CompletionItemKind::CLASS,
+            Role::Poly => CompletionItemKind::STRUCT,
+            Role::Parameter => CompletionItemKind::TYPE_PARAMETER,
+            _ => CompletionItemKind::VARIABLE,
+        }),
+        detail: span.map(|span| excerpt(&sheet.source, span, 120)),
+        sort_text: Some(format!("{}{}", u8::from(!likely), declaration.key.name)),
+        ..Default::default()
+    }
+}
+
+fn symbols(view: View, typed: Span) -> Vec<CompletionItem> {
+    let symbols = vocabulary::SYMBOLS.iter().map(|(command, symbol)| CompletionItem {
+        label: format!("\\{command}"),
+        kind: Some(CompletionItemKind::TEXT),
+        detail: Some(symbol.to_string()),
+        text_edit: Some(view.sheet.text.edit(typed, &symbol.to_string()).into()),
+        ..Default::default()
+    });
+    symbols.collect()
+}

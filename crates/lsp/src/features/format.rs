@@ -1,0 +1,17 @@
+//! Formatting, as `spinode fmt` does it.
+
+use spinode_syntax::Span;
+use tower_lsp::lsp_types::TextEdit;
+
+use crate::workspace::View;
+
+/// Nothing for a text with syntax errors, which its diagnostics show.
+pub(crate) fn edits(view: View) -> Vec<TextEdit> {
+    let old = view.sheet.text.contents();
+    match spinode_syntax::format(&old) {
+        Ok(new) if new != old && old == view.sheet.source => {
+            vec![view.sheet.text.edit(Span::new(0, old.len()), &new)]
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,15 @@
+//! One module for each thing that an editor shows or offers.
+
+pub(crate) mod actions;
+pub(crate) mod completion;
+pub(crate) mod diagnostics;
+pub(crate) mod format;
+pub(crate) mod hints;
+pub(crate) mod hover;
+mod markdown;
+pub(crate) mod navigation;
+pub(crate) mod preview;
+pub(crate) mod rename;
+mod series;
+mod terms;
+pub(crate) mod tokens;

@@ -1,0 +1,103 @@
+//! What the server sends unasked: diagnostics, calls to refresh, and progress.
+
+use std::time::{Duration, Instant};
+
+use tokio::time::sleep;
+use tower_lsp::lsp_types::notification::Progress;
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
+use tower_lsp::lsp_types::{
+    ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
+    WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport,
+};
+
+use crate::features::diagnostics;
+use crate::protocol::DidAnswer;
+use crate::server::Server;
+
+/// How long work goes on before it is shown, and between reports of it.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
+
+pub(crate) async fn news(server: Server) {
+    let mut bell = server.workspace().bell.subscribe();
+    loop {
+        let started = Instant::now();
+        // In a task of its own, so that a panic costs one round and not all later ones.
+        let _ = tokio::spawn(publish(server.clone())).await;
+        // While many answers arrive, leave time for requests.
+        sleep(started.elapsed().min(Duration::from_millis(5))).await;
+        if bell.changed().await.is_err() {
+            return;
+        }
+    }
+}
+
+async fn publish(server: Server) {
+    let changed = server.workspace().take_news();
+    let abilities = server.workspace().abilities;
+    // The client's replies are not waited for: it may be slow to give them.
+    if abilities.refreshes_hints && changed.iter().any(|(_, news)| news.answered || news.affected) {
+        let client = server.client.clone();
+        tokio::spawn(async move { client.inlay_hint_refresh().await });
+    }
+    if abilities.refreshes_tokens && changed.iter().any(|(_, news)| news.affected) {
+        let client = server.client.clone();
+        tokio::spawn(async move { client.semantic_tokens_refresh().await });
+    }
+    for (uri, _) in changed {
+        let state = server.workspace().view(&uri).map(|view| {
+            // Counted first, so that no diagnostic is missing when nothing is pending.
+            let pending = view.answers.pending().count();
+            (pending, view.version, diagnostics::all(view))
+        });
+        if let Some((pending, version, diagnostics)) = state {
+            server.client.publish_diagnostics(uri.clone(), diagnostics, Some(version)).await;
+            server.client.send_notification::<DidAnswer>(DidAnswer { uri, version, pending }).await;
+        }
+    }
+}
+
+pub(crate) async fn progress(server: Server) {
+    let mut bell = server.workspace().bell.subscribe();
+    for round in 0.. {
+        while activity(&server).is_none() {
+            if bell.changed().await.is_err() {
+                return;
+            }
+            sleep(PROGRESS_INTERVAL).await;
+        }
+        let token = ProgressToken::Number(round);
+        let params = WorkDoneProgressCreateParams { token: token.clone() };
+        if server.client.send_request::<WorkDoneProgressCreate>(params).await.is_err() {
+            return;
+        }
+        let send = |progress| {
+            let value = ProgressParamsValue::WorkDone(progress);
+            server
+                .client
+                .send_notification::<Progress>(ProgressParams { token: token.clone(), value })
+        };
+        let begin = WorkDoneProgressBegin { title: "Spinode".to_owned(), ..Default::default() };
+        send(WorkDoneProgress::Begin(begin)).await;
+        while let message @ Some(_) = activity(&server) {
+            send(WorkDoneProgress::Report(WorkDoneProgressReport {
+                message,
+                ..Default::default()
+            }))
+            .await;
+            sleep(PROGRESS_INTERVAL).await;
+        }
+        send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+    }
+}
+
+fn activity(server: &Server) -> Option<String> {
+    let workspace = server.workspace();
+    let mut pending =
+        workspace.views().flat_map(|view| view.answers.pending().map(move |index| (view, index)));
+    let (view, index) = pending.next()?;
+    let line = view.sheet.text.line(view.statements()[index].span.start) + 1;
+    Some(match pending.count() {
+        0 => format!("computing line {line}"),
+        others => format!("computing line {line} and {others} more"),
+    })
+}

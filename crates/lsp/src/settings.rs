@@ -1,0 +1,75 @@
+//! The user's settings, and what the client can do.
+
+use std::time::Duration;
+
+use serde_json::Value;
+use spinode_engine::Budget;
+use spinode_report::Theme;
+use spinode_syntax::limits;
+use tower_lsp::lsp_types::{ClientCapabilities, DiagnosticSeverity};
+
+pub(crate) struct Settings {
+    pub hints: bool,
+    pub order: Option<u64>,
+    /// Of `dpm-unsolvable` on a `poly`. `None` hides every DPM verdict.
+    pub dpm_severity: Option<DiagnosticSeverity>,
+    pub budget: Budget,
+    /// `None` for a client that shows no images.
+    pub pictures: Option<Theme>,
+    /// Whether the client has the commands that copy LaTeX and save figures.
+    pub client_commands: bool,
+}
+
+/// Shorter than in the terminal, since an editor starts computations that nobody asked for.
+const SECONDS: f64 = 10.0;
+
+impl Settings {
+    /// Reads the `spinode` section. A missing or unusable value gets its default.
+    pub(crate) fn read(section: &Value) -> Self {
+        let section = section.get("spinode").unwrap_or(section);
+        let seconds = section["budget"]["seconds"].as_f64().filter(|seconds| *seconds > 0.0);
+        let megabytes = section["budget"]["megabytes"].as_u64().filter(|size| *size > 0);
+        Self {
+            hints: section["hints"]["enabled"].as_bool().unwrap_or(true),
+            order: section["hints"]["order"].as_u64().filter(|n| (1..=limits::ORDER).contains(n)),
+            dpm_severity: match section["dpm"]["severity"].as_str() {
+                Some("off") => None,
+                Some("error") => Some(DiagnosticSeverity::ERROR),
+                Some("information") => Some(DiagnosticSeverity::INFORMATION),
+                Some("hint") => Some(DiagnosticSeverity::HINT),
+                _ => Some(DiagnosticSeverity::WARNING),
+            },
+            budget: Budget {
+                time: Duration::from_secs_f64(seconds.unwrap_or(SECONDS).min(u32::MAX.into())),
+                memory: megabytes.map_or(limits::MEMORY_BYTES, |size| size.saturating_mul(1 << 20)),
+            },
+            pictures: match section["pictures"].as_str() {
+                Some("light") => Some(Theme::Light),
+                Some("dark") => Some(Theme::Dark),
+                _ => None,
+            },
+            client_commands: section["clientCommands"] == true,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Abilities {
+    pub refreshes_hints: bool,
+    pub refreshes_tokens: bool,
+    pub resolves_hints: bool,
+    pub shows_progress: bool,
+}
+
+impl Abilities {
+    pub(crate) fn of(capabilities: &ClientCapabilities) -> Self {
+        let all = serde_json::to_value(capabilities).unwrap_or_default();
+        let resolved = all["textDocument"]["inlayHint"]["resolveSupport"]["properties"].as_array();
+        Self {
+            refreshes_hints: all["workspace"]["inlayHint"]["refreshSupport"] == true,
+            refreshes_tokens: all["workspace"]["semanticTokens"]["refreshSupport"] == true,
+            resolves_hints: resolved.is_some_and(|names| names.contains(&"label.tooltip".into())),
+            shows_progress: all["window"]["workDoneProgress"] == true,
+        }
+    }
+}

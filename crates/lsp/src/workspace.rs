@@ -1,0 +1,208 @@
+//! The open documents, and all that is known about them.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use serde_json::Value;
+use spinode_engine::Engine;
+use spinode_syntax::{Diagnostic, Statement};
+use tokio::sync::watch;
+use tower_lsp::lsp_types::{Range, TextDocumentContentChangeEvent, Url};
+
+use crate::answers::{Answer, Answers};
+use crate::settings::{Abilities, Settings};
+use crate::sheet::{Book, Sheet};
+use crate::text::Text;
+
+pub(crate) struct Workspace {
+    pub settings: Settings,
+    pub abilities: Abilities,
+    pub engine: Engine,
+    /// Rings after every change, be it to a text, a setting or an answer.
+    pub bell: watch::Sender<()>,
+    files: HashMap<Url, File>,
+    notebooks: HashMap<Url, Vec<Url>>,
+}
+
+struct File {
+    text: Text,
+    version: i32,
+    /// Its book and its index there. An edit clears this, so a burst of edits is analysed once.
+    analysed: Option<(Arc<Book>, usize)>,
+    answers: Answers,
+    news: News,
+}
+
+/// Why a document's display is out of date.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct News {
+    pub edited: bool,
+    pub answered: bool,
+    /// A setting or another cell has changed, which the client cannot know to matter.
+    pub affected: bool,
+}
+
+/// One document, analysed as it stands now.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub workspace: &'a Workspace,
+    pub book: &'a Book,
+    pub sheet: &'a Sheet,
+    pub answers: &'a Answers,
+    pub version: i32,
+}
+
+impl Workspace {
+    pub(crate) fn new(engine: Engine) -> Self {
+        let (abilities, files, notebooks) = Default::default();
+        let (settings, bell) = (Settings::read(&Value::Null), watch::Sender::new(()));
+        Self { settings, abilities, engine, bell, files, notebooks }
+    }
+
+    pub(crate) fn configure(&mut self, settings: &Value) {
+        self.settings = Settings::read(settings);
+        self.invalidate(&self.files.keys().cloned().collect::<Vec<_>>());
+    }
+
+    pub(crate) fn open(&mut self, uri: Url, version: i32, text: &str) {
+        let answers = Answers::new(self.engine.clone(), self.bell.clone());
+        let file =
+            File { text: Text::new(text), version, analysed: None, answers, news: News::default() };
+        self.files.insert(uri.clone(), file);
+        self.edit(&uri, version, &[]);
+    }
+
+    pub(crate) fn edit(
+        &mut self,
+        uri: &Url,
+        version: i32,
+        changes: &[TextDocumentContentChangeEvent],
+    ) {
+        let Some(file) = self.files.get_mut(uri) else { return };
+        for change in changes {
+            file.text.apply(change);
+        }
+        (file.version, file.analysed, file.news.edited) = (version, None, true);
+        self.invalidate(&self.cells_beside(uri));
+    }
+
+    pub(crate) fn close(&mut self, uri: &Url) {
+        self.files.remove(uri);
+        self.invalidate(&self.cells_beside(uri));
+    }
+
+    pub(crate) fn arrange(&mut self, notebook: Url, cells: Vec<Url>) {
+        let before = self.notebooks.remove(&notebook).unwrap_or_default();
+        self.invalidate(&before);
+        self.invalidate(&cells);
+        if !cells.is_empty() {
+            self.notebooks.insert(notebook, cells);
+        }
+    }
+
+    fn notebook_of(&self, cell: &Url) -> Option<(&Url, &Vec<Url>)> {
+        self.notebooks.iter().find(|(_, cells)| cells.contains(cell))
+    }
+
+    fn cells_beside(&self, cell: &Url) -> Vec<Url> {
+        self.notebook_of(cell).map(|(_, cells)| cells.clone()).unwrap_or_default()
+    }
+
+    fn invalidate(&mut self, uris: &[Url]) {
+        for uri in uris {
+            if let Some(file) = self.files.get_mut(uri) {
+                (file.analysed, file.news.affected) = (None, true);
+            }
+        }
+        self.bell.send_replace(());
+    }
+
+    /// `None` if the document is not open.
+    pub(crate) fn view(&mut self, uri: &Url) -> Option<View<'_>> {
+        if self.files.get(uri)?.analysed.is_none() {
+            self.analyse(uri);
+        }
+        self.analysed(uri)
+    }
+
+    fn analysed(&self, uri: &Url) -> Option<View<'_>> {
+        let File { analysed, answers, version, .. } = self.files.get(uri)?;
+        let (book, index) = analysed.as_ref()?;
+        Some(View {
+            workspace: self,
+            book,
+            sheet: &book.sheets[*index],
+            answers,
+            version: *version,
+        })
+    }
+
+    pub(crate) fn views(&self) -> impl Iterator<Item = View<'_>> {
+        self.files.keys().filter_map(|uri| self.analysed(uri))
+    }
+
+    fn analyse(&mut self, uri: &Url) {
+        let mut book = Book::default();
+        let mut members = Vec::new();
+        if let Some((notebook, cells)) = self.notebook_of(uri) {
+            for (cell, file) in cells.iter().filter_map(|cell| self.files.get_key_value(cell)) {
+                members.push(book.add_cell(cell.clone(), file.text.clone(), notebook));
+            }
+        } else {
+            members.push(book.add(uri.clone(), self.files[uri].text.clone()));
+        }
+        let book = Arc::new(book);
+        for index in members {
+            let sheet = &book.sheets[index];
+            if let Some(file) = self.files.get_mut(&sheet.uri) {
+                file.answers.follow(&sheet.analysis, &self.settings);
+                file.analysed = Some((book.clone(), index));
+            }
+        }
+    }
+
+    /// The documents that have changed in any way since the last call.
+    pub(crate) fn take_news(&mut self) -> Vec<(Url, News)> {
+        let news = self.files.iter_mut().filter_map(|(uri, file)| {
+            let news =
+                News { answered: file.answers.take_news(), ..std::mem::take(&mut file.news) };
+            (news != News::default()).then(|| (uri.clone(), news))
+        });
+        news.collect()
+    }
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn statements(self) -> &'a [Statement] {
+        &self.sheet.analysis.statements
+    }
+
+    /// The statement under the cursor, or else the last one that ends before it on its line.
+    pub(crate) fn statement_near(self, offset: usize) -> Option<usize> {
+        let text = &self.sheet.text;
+        let index = self.statements().partition_point(|s| s.span.start <= offset).checked_sub(1)?;
+        (text.line(self.statements()[index].span.end) >= text.line(offset)).then_some(index)
+    }
+
+    /// The statements that touch a range.
+    pub(crate) fn statements_within(self, range: Range) -> std::ops::Range<usize> {
+        let span = self.sheet.text.span(range);
+        let first = self.statements().partition_point(|s| s.span.end < span.start);
+        first..self.statements().partition_point(|s| s.span.start <= span.end).max(first)
+    }
+
+    /// A statement's own problems, and then those that computing it has found.
+    pub(crate) fn diagnostics(self, index: usize) -> Vec<Diagnostic> {
+        let statement = &self.statements()[index];
+        let outcome = self.answers.get(index).outcome;
+        let found = outcome.iter().flat_map(|outcome| &outcome.diagnostics);
+        let found = found.map(|diagnostic| diagnostic.clone().shifted(statement.span.start));
+        statement.diagnostics.iter().cloned().chain(found).collect()
+    }
+
+    /// The answer to the declaration at a place, which may be in another cell.
+    pub(crate) fn answer_at(self, place: spinode_syntax::Location) -> Option<Answer> {
+        let view = self.workspace.analysed(&self.book.sheets.get(place.text)?.uri)?;
+        Some(view.answers.get(view.sheet.analysis.statement_at(place.span.start)?))
+    }
+}
