@@ -1,0 +1,139 @@
+// The panel beside the editor that shows every statement's answer.
+
+import { randomBytes } from "node:crypto";
+import * as path from "node:path";
+import * as vscode from "vscode";
+import type { FromPage, ToPage } from "../webview/messages";
+import * as protocol from "./protocol";
+import type { Server } from "./server";
+
+export function registerPreview(server: Server, extension: vscode.Uri): vscode.Disposable {
+  let preview: Preview | undefined;
+  return vscode.commands.registerTextEditorCommand("spinode.showPreview", (editor) => {
+    if (preview) {
+      preview.panel.reveal(undefined, true);
+      return;
+    }
+    preview = new Preview(server, editor, vscode.Uri.joinPath(extension, "dist"));
+    preview.panel.onDidDispose(() => (preview = undefined));
+  });
+}
+
+class Preview {
+  readonly panel: vscode.WebviewPanel;
+  private known: string[] = [];
+  private updating = false;
+  private outdated = false;
+  private closed = false;
+
+  constructor(
+    private readonly server: Server,
+    private editor: vscode.TextEditor,
+    assets: vscode.Uri,
+  ) {
+    this.panel = vscode.window.createWebviewPanel(
+      "spinode.preview",
+      title(editor),
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      {
+        enableScripts: true,
+        enableFindWidget: true,
+        localResourceRoots: [assets],
+        retainContextWhenHidden: true,
+      },
+    );
+    const subscriptions = vscode.Disposable.from(
+      this.panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
+      server.onDidAnswer(async (uri) => {
+        if (uri === this.editor.document.uri.toString()) {
+          await this.update();
+        }
+      }),
+      vscode.window.onDidChangeActiveTextEditor(async (active) => {
+        if (active?.document.languageId === protocol.language) {
+          this.editor = active;
+          this.panel.title = title(active);
+          await this.update();
+          this.showCursor();
+        }
+      }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor === this.editor) {
+          this.showCursor();
+        }
+      }),
+    );
+    this.panel.onDidDispose(() => {
+      this.closed = true;
+      subscriptions.dispose();
+    });
+    this.panel.webview.html = page(this.panel.webview, assets);
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    if (message.type === "ready") {
+      this.known = [];
+      await this.update();
+      this.showCursor();
+    } else {
+      await vscode.window.showTextDocument(this.editor.document, {
+        viewColumn: this.editor.viewColumn,
+        selection: new vscode.Range(message.line, 0, message.line, 0),
+      });
+    }
+  }
+
+  /** One request at a time, because each one names what the last one brought. */
+  private async update(): Promise<void> {
+    this.outdated = true;
+    if (this.updating) {
+      return;
+    }
+    this.updating = true;
+    try {
+      while (this.outdated && this.server.running) {
+        this.outdated = false;
+        const statements = await this.server.running.sendRequest(protocol.preview, {
+          textDocument: { uri: this.editor.document.uri.toString() },
+          known: this.known,
+        });
+        this.known = statements.map(({ key }) => key);
+        this.post({ type: "statements", statements });
+      }
+    } finally {
+      this.updating = false;
+    }
+  }
+
+  private showCursor(): void {
+    this.post({ type: "cursor", line: this.editor.selection.active.line });
+  }
+
+  private post(message: ToPage): void {
+    if (!this.closed) {
+      void this.panel.webview.postMessage(message);
+    }
+  }
+}
+
+function title(editor: vscode.TextEditor): string {
+  return `Preview ${path.basename(editor.document.uri.path)}`;
+}
+
+function page(webview: vscode.Webview, assets: vscode.Uri): string {
+  const asset = (name: string): string =>
+    webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const nonce = randomBytes(16).toString("base64");
+  const own = webview.cspSource;
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; font-src ${own}; style-src ${own}; script-src 'nonce-${nonce}'`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<link rel="stylesheet" href="${asset("katex/katex.min.css")}">
+<link rel="stylesheet" href="${asset("preview.css")}">
+</head>
+<body><script nonce="${nonce}" src="${asset("preview.js")}"></script></body>
+</html>`;
+}
