@@ -1,10 +1,122 @@
-//! Expansions as scripts for other systems.
+//! Expansions as scripts for other systems: one record for each class of branches, with its
+//! parametrisation and the equations of its generators.
 
-use super::ExpansionReport;
-use crate::Dialect;
+use std::collections::BTreeSet;
+
+use super::{BranchReport, ExpansionReport, singular};
+use crate::{Dialect, Expr};
 
 impl ExpansionReport {
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
+    pub fn export(&self, dialect: Dialect) -> Option<String> {
+        let mut remarks = vec![format!(
+            "Branches {}; every polynomial in `field` is zero.",
+            self.centre_in_words()
+        )];
+        remarks.extend(self.constants.iter().filter_map(|c| {
+            Some(format!(
+                "{} is about {}",
+                dialect.identifier(&c.name),
+                c.decimal.as_ref()?.plain()
+            ))
+        }));
+        remarks.extend(
+            self.assumptions.iter().map(|condition| format!("Assuming {} != 0", condition.plain())),
+        );
+        remarks
+            .extend((self.characteristic != 0).then(|| format!("Modulo {}", self.characteristic)));
+        remarks.extend((self.vertical > 0).then(|| {
+            format!("The vertical line is a component of multiplicity {}", self.vertical)
+        }));
+        remarks.extend(
+            self.clusters
+                .iter()
+                .map(|cluster| format!("{} further roots are in no branch", cluster.roots)),
+        );
+        let header: String = remarks.iter().map(|remark| dialect.comment(remark) + "\n").collect();
+
+        let owner =
+            self.name.as_deref().map_or_else(|| "list".to_owned(), |name| dialect.identifier(name));
+        let records =
+            || dialect.list(self.branches.iter().map(|branch| self.record(branch, dialect)));
+        Some(
+            header
+                + &match dialect {
+                    Dialect::SymPy => {
+                        let symbols = self
+                            .names()
+                            .into_iter()
+                            .map(|name| format!("{0} = Symbol('{0}')\n", name.dialect(dialect)));
+                        format!(
+                            "from sympy import *\n{}branches_{owner} = {}\n",
+                            symbols.collect::<String>(),
+                            records()
+                        )
+                    }
+                    Dialect::Maple => format!("branches_{owner} := {};\n", records()),
+                    Dialect::Mathematica => format!("branches{owner} = {};\n", records()),
+                    Dialect::Singular => singular::script(self, &owner),
+                },
+        )
+    }
+
+    fn centre_in_words(&self) -> String {
+        match &self.centre {
+            super::CentreReport::Point(a, b) => format!("at ({}, {})", a.plain(), b.plain()),
+            super::CentreReport::Above(a) => format!("above {}", a.plain()),
+            super::CentreReport::AboveInfinity => "above infinity".to_owned(),
+        }
+    }
+
+    pub(super) fn relations<'a>(
+        &'a self,
+        branch: &'a BranchReport,
+    ) -> impl Iterator<Item = &'a Expr> {
+        self.constants.iter().chain(&branch.field).map(|generator| &generator.polynomial)
+    }
+
+    /// Every formula in a branch.
+    pub(super) fn formulas<'a>(
+        &'a self,
+        branch: &'a BranchReport,
+    ) -> impl Iterator<Item = &'a Expr> {
+        self.relations(branch)
+            .chain([&branch.center, &branch.coefficient])
+            .chain(branch.terms.iter().map(|(_, c)| c))
+    }
+
+    pub(super) fn names(&self) -> BTreeSet<Expr> {
+        let used =
+            self.branches.iter().flat_map(|branch| self.formulas(branch)).flat_map(Expr::names);
+        used.chain([Expr::name(&self.parameter)]).collect()
+    }
+
+    fn record(&self, branch: &BranchReport, dialect: Dialect) -> String {
+        let [x, y] = branch.coordinates(&self.parameter, usize::MAX);
+        // SymPy would make a constant y a Python integer.
+        let y = if dialect == Dialect::SymPy {
+            format!("S({})", y.dialect(dialect))
+        } else {
+            y.dialect(dialect)
+        };
+        let fields = [
+            ("x", x.dialect(dialect)),
+            ("y", y),
+            (
+                "field",
+                dialect.list(self.relations(branch).map(|relation| relation.dialect(dialect))),
+            ),
+            ("ramification", branch.ramification.to_string()),
+            ("conjugates", branch.conjugates.to_string()),
+            ("multiplicity", branch.multiplicity.to_string()),
+        ];
+        let (open, arrow, close) = match dialect {
+            Dialect::Maple => ("table([", " =", "])"),
+            Dialect::Mathematica => ("<|", " ->", "|>"),
+            Dialect::SymPy | Dialect::Singular => ("{", ":", "}"),
+        };
+        format!(
+            "\n  {open}{}{close}",
+            fields.map(|(key, value)| format!("\"{key}\"{arrow} {value}")).join(", ")
+        )
     }
 }

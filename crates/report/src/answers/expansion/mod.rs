@@ -3,6 +3,7 @@
 mod document;
 mod export;
 mod json;
+mod singular;
 
 pub(crate) use document::assumed;
 pub(crate) use json::with_series;
