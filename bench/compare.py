@@ -1,0 +1,81 @@
+"""Times Spinode beside its peers, and measures how its cost grows. Prints Markdown tables.
+
+usage: compare.py BINARY
+"""
+
+import sys
+from collections.abc import Callable
+
+import measure
+import peers
+
+Peer = Callable[[str, int, peers.Result], peers.Verdict | None]
+NAMES: dict[Peer, str] = {
+    peers.singular_puiseux: "Singular `puiseux`",
+    peers.singular_genus: "Singular `genus`",
+    peers.pari_serreverse: "PARI `serreverse`",
+    peers.flint_newton: "Newton doubling on FLINT",
+}
+
+# (curve, order or 0 for the genus, peer, the ratio aimed at)
+WORK: list[tuple[str, int, Peer, int]] = [
+    ("y^3+y-x", 400, peers.singular_puiseux, 100),
+    ("x^3+3*x*y^2+y^5", 80, peers.singular_puiseux, 100),
+    ("(y^2-x)^3-2*x*y*(y^2-x)^2+8*x^5", 14, peers.singular_puiseux, 100),
+    ("((y^2-x^3)^2-4*x^5*y-x^7)^2-x^14*y", 12, peers.singular_puiseux, 100),
+    ("((y^2-2*x^2)^2-3*x^6)^2-5*x^15", 11, peers.singular_puiseux, 100),
+    ("y^40+y^13*x+x^4*y^5+x^3*(x+1)^2", 0, peers.singular_genus, 10),
+    ("(x^4+y^4-1)^2*(x+2*y)-(x^2+3*y^2-x*y-2)^3*(x-y+3)^2", 0, peers.singular_genus, 10),
+    ("y^3+y-x", 1500, peers.pari_serreverse, 10),
+    ("y^3+y-x", 10000, peers.flint_newton, 5),
+    ("y^5+3*x*y^3-(2+x)*y^2+(3-x^2)*y-x+7*x^3", 2000, peers.flint_newton, 1),
+]
+
+GROWTH: list[tuple[str, list[int], Callable[[int], str]]] = [
+    ("`y^3+y-x` to order n", [300, 3000, 30000], lambda n: f"expand y^3+y-x order {n}"),
+    ("`y^2-x^3-x^4` to order n", [100, 1000, 10000], lambda n: f"expand y^2-x^3-x^4 order {n}"),
+    ("`y^n+x*y^2-x^3`, degree n", [10, 100, 1000], lambda n: f"expand y^{n}+x*y^2-x^3 order 2"),
+    ("n statements", [1, 100, 1000, 10000], lambda n: "".join(f"expand y^3-x^2*y+{k + 1}x^4\n" for k in range(n))),
+]
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def table(*header: str) -> None:
+    print()
+    row(*header)
+    row(*["---"] * len(header))
+
+
+def compare(binary: str) -> bool:
+    table("work", "peer", "peer, s", "Spinode, ms", "ratio", "aim", "peer, MB", "Spinode, MB")
+    all_agree = True
+    for curve, order, peer, aim in WORK:
+        ours, (result,) = measure.spinode(binary, f"expand {curve} order {order}" if order else f"genus {curve}")
+        theirs = peer(curve, order, result)
+        work = f"`{curve}` order {order}" if order else f"genus of `{curve}`"
+        own_time, own_memory = f"{ours.seconds * 1000:.1f}", f"{ours.megabytes:.0f}"
+        if theirs is None:
+            row(work, f"{NAMES[peer]}: not installed, skipped", "", own_time, "", aim, "", own_memory)
+            continue
+        ratio = f"{theirs.seconds / ours.seconds:.0f}" if theirs.agrees else "ANSWERS DIFFER"
+        row(work, NAMES[peer], f"{theirs.seconds:.2f}", own_time, ratio, aim, f"{theirs.megabytes:.0f}", own_memory)
+        all_agree &= theirs.agrees
+    return all_agree
+
+
+def growth(binary: str) -> None:
+    table("work", "n", "ms", "output, MB", "memory, MB", "5 × output + 50")
+    for name, sizes, text in GROWTH:
+        for n in sizes:
+            run, _ = measure.spinode(binary, text(n))
+            output = len(run.output) / 2**20
+            row(name, n, f"{run.seconds * 1000:.1f}", f"{output:.2f}", f"{run.megabytes:.0f}", f"{5 * output + 50:.0f}")
+
+
+if __name__ == "__main__":
+    agreed = compare(sys.argv[1])
+    growth(sys.argv[1])
+    sys.exit(0 if agreed else 1)

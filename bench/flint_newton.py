@@ -1,0 +1,41 @@
+"""Newton doubling on FLINT's fmpq_poly, as one would write it by hand, with decimal strings."""
+
+import sys
+import time
+
+from flint import fmpq_mpoly_ctx, fmpq_poly
+
+
+def horner(rows: list[fmpq_poly], y: fmpq_poly, length: int) -> fmpq_poly:
+    value = rows[-1]
+    for row in reversed(rows[:-1]):
+        value = value.mul_low(y, length) + row
+    return value.truncate(length)
+
+
+def main(text: str, order: int) -> None:
+    x, y = fmpq_mpoly_ctx.get(("x", "y")).gens()
+    curve = eval(text.replace("^", "**"), {"x": x, "y": y})
+    rows = [fmpq_poly() for _ in range(curve.degrees()[1] + 1)]
+    for (i, j), coefficient in curve.terms():
+        rows[j][i] = coefficient
+    slopes = [row * j for j, row in enumerate(rows)][1:]
+    lengths = [order]
+    while lengths[-1] > 1:
+        lengths.append((lengths[-1] + 1) // 2)
+
+    start = time.perf_counter()
+    root, inverse, known = fmpq_poly(), fmpq_poly([1 / rows[1][0]]), lengths.pop()
+    for length in reversed(lengths):
+        inverse = inverse.mul_low(2 - horner(slopes, root, known).mul_low(inverse, known), known)
+        error = horner(rows, root, length).right_shift(known)
+        root -= error.mul_low(inverse, length - known).left_shift(known)
+        known = length
+    strings = [str(coefficient) for coefficient in root.coeffs()]
+    print("time", (time.perf_counter() - start) * 1000)
+    for k, coefficient in enumerate(strings):
+        print("term", k, coefficient)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]))

@@ -1,0 +1,95 @@
+"""Each peer does one piece of work, times its computation alone, and checks our answer."""
+
+import importlib.util
+import shutil
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import measure
+import series
+
+Result = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    seconds: float
+    megabytes: float
+    agrees: bool
+
+
+SINGULAR_PUISEUX = """
+LIB "puiseuxexpansions.lib"; ring r = 0, (x, y), dp; short = 0; poly f = %s;
+proc show(list PE, string minimal) {
+  int k; poly p; short = 0;
+  for (k = 1; k <= size(PE); k++) {
+    if (typeof(PE[k]) == "ring") { def S = PE[k]; show_ring(S); kill S; }
+    else { "series", PE[k][2], minimal;
+      for (p = PE[k][1]; p != 0; p = p - lead(p)) { "term", deg(lead(p)), leadcoef(p); } }
+  }
+}
+proc show_ring(def S) { setring S; short = 0; show(PE, string(minpoly)); }
+system("--ticks-per-sec", 1000); int start = rtimer; list L = puiseux(f, %d, 1);
+"time", rtimer - start; show(L, "0"); quit;
+"""
+
+SINGULAR_GENUS = """
+LIB "normal.lib"; ring r = 0, (x, y), dp; ideal f = %s;
+system("--ticks-per-sec", 1000); int start = rtimer; int g = genus(f);
+"time", rtimer - start; "genus", g; quit;
+"""
+
+
+def tagged(output: str, *tags: str) -> list[list[str]]:
+    return [words for words in map(str.split, output.splitlines()) if words and words[0] in tags]
+
+
+def verdict(run: measure.Run, agrees: bool) -> Verdict:
+    return Verdict(float(tagged(run.output, "time")[0][1]) / 1000, run.megabytes, agrees)
+
+
+def singular_puiseux(curve: str, order: int, ours: Result) -> Verdict | None:
+    if not shutil.which("Singular"):
+        return None
+    run = measure.run(["Singular", "-q"], SINGULAR_PUISEUX % (curve, order))
+    values: list[Any] = []
+    for tag, number, text in tagged(run.output.replace("@a", "a"), "series", "term"):
+        if tag == "series":
+            denominator = int(number)
+            generator = {"a": series.roots(text, "a", {})[0]} if text != "0" else {}
+            values.append(0)
+        elif int(number) < order * denominator:
+            values[-1] += series.evaluate(text, generator) * series.mpmath.root(series.POINT, denominator) ** int(number)
+    return verdict(run, series.agree(ours["branches"], values, order))
+
+
+def singular_genus(curve: str, _order: int, ours: Result) -> Verdict | None:
+    if not shutil.which("Singular"):
+        return None
+    run = measure.run(["Singular", "-q"], SINGULAR_GENUS % curve)
+    return verdict(run, int(tagged(run.output, "genus")[0][1]) == ours["genus"])
+
+
+def same_terms(run: measure.Run, ours: Result) -> Verdict:
+    terms = [[int(k), c] for _, k, c in tagged(run.output, "term") if c != "0"]
+    return verdict(run, terms == ours["branches"][0]["y"])
+
+
+def pari_serreverse(curve: str, order: int, ours: Result) -> Verdict | None:
+    """For a curve g(y) − x."""
+    if not shutil.which("gp"):
+        return None
+    script = (
+        f"g = subst(subst({curve}, x, 0), y, x) + O(x^{order}); start = getwalltime(); s = serreverse(g);"
+        f'print("time ", getwalltime() - start); for(k = 1, {order} - 1, print("term ", k, " ", polcoef(s, k)))\n'
+    )
+    return same_terms(measure.run(["gp", "-q", "-D", "parisizemax=4G", "-D", "debugmem=0"], script), ours)
+
+
+def flint_newton(curve: str, order: int, ours: Result) -> Verdict | None:
+    if not importlib.util.find_spec("flint"):
+        return None
+    script = Path(__file__).with_name("flint_newton.py")
+    return same_terms(measure.run([sys.executable, str(script), curve, str(order)], ""), ours)
