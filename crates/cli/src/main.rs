@@ -1,1 +1,68 @@
-fn main() {}
+//! The `spinode` command. It reads files and displays answers; it computes nothing.
+
+mod arguments;
+mod fmt;
+mod input;
+mod json;
+mod kernel;
+mod output;
+mod progress;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
+use input::Input;
+use run::Runner;
+
+/// The exit status. With several files, the worst one counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine,
+    Errors,
+    Unusable,
+}
+
+fn main() -> ExitCode {
+    spinode_engine::serve_if_worker();
+    let status = match execute(Arguments::parse().command) {
+        Ok(status) => status,
+        // The reader has all that it wants, as with `| head`.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
+        Err(error) => {
+            output::tell(&format!("error: {error}"));
+            Status::Unusable
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn execute(command: Command) -> io::Result<Status> {
+    match command {
+        Command::Run { files, display, limits } => {
+            Runner::new(display.format, display.figures, limits.budget())
+                .all(files.iter().map(|path| Input::read(path)))
+        }
+        Command::Eval { text, display, limits } => {
+            Runner::new(display.format, display.figures, limits.budget())
+                .all([Input::argument(&text)].into_iter())
+        }
+        Command::Check { files, format, limits } => Runner::new(format, None, limits.budget())
+            .without_answers()
+            .all(files.iter().map(|path| Input::read(path))),
+        Command::Fmt { files, check } => fmt::all(&files, check),
+        Command::Lsp { .. } => {
+            spinode_lsp::serve();
+            Ok(Status::Fine)
+        }
+        Command::Kernel { arguments } => Err(kernel::become_kernel(&arguments)),
+        Command::Completions { shell } => {
+            // Into memory first, as the generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "spinode", &mut script);
+            io::stdout().write_all(&script).map(|()| Status::Fine)
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! `fmt`.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use spinode_syntax::{Source, format};
+use tempfile::NamedTempFile;
+
+use crate::Status;
+use crate::input::{Input, is_stdin};
+use crate::output::{tell, tell_diagnostic, tell_unreadable};
+use crate::run::cannot_write;
+
+pub fn all(paths: &[PathBuf], check: bool) -> io::Result<Status> {
+    paths.iter().try_fold(Status::Fine, |worst, path| Ok(worst.max(file(path, check)?)))
+}
+
+fn file(path: &Path, check: bool) -> io::Result<Status> {
+    let Input { name, content, .. } = Input::read(path);
+    let Ok(decoded) = content.inspect_err(|problem| tell_unreadable(&name, problem)) else {
+        return Ok(Status::Unusable);
+    };
+    let formatted = match format(&decoded.text) {
+        Ok(formatted) => formatted,
+        Err(errors) => {
+            let source = Source::new(&decoded.text);
+            errors.iter().for_each(|error| tell_diagnostic(&source, &name, error));
+            tell(&format!("{name} is left as it is"));
+            return Ok(Status::Errors);
+        }
+    };
+    let changed = formatted != decoded.text;
+    if check && changed {
+        writeln!(io::stdout(), "{name}")?;
+        return Ok(Status::Errors);
+    } else if !check && is_stdin(path) {
+        io::stdout().write_all(&decoded.encode(&formatted))?;
+    } else if changed && let Err(error) = replace(path, &decoded.encode(&formatted)) {
+        tell(&format!("error: {}", cannot_write(path, &error)));
+        return Ok(Status::Unusable);
+    }
+    Ok(Status::Fine)
+}
+
+/// At any moment the file has its old or its new content. Links and permissions are kept.
+fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    let path = fs::canonicalize(path)?;
+    let metadata = path.metadata()?;
+    if !metadata.is_file() || metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only, or no ordinary file"));
+    }
+    let mut draft = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    draft.write_all(content)?;
+    draft.as_file().set_permissions(metadata.permissions())?;
+    draft.as_file().sync_all()?;
+    draft.persist(&path)?;
+    Ok(())
+}

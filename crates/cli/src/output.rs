@@ -1,0 +1,177 @@
+//! Answers on standard output and diagnostics on standard error, in each format.
+
+use std::io::{self, BufWriter, Stdout, Write};
+
+use console::{Term, style};
+use serde_json::Value;
+use spinode_report::{Dialect, Document, Prose, Report};
+use spinode_syntax::{Diagnostic, Source, Statement};
+
+use crate::arguments::Format;
+use crate::json;
+
+/// The width of text that goes to no terminal, and the most that a terminal gets.
+const WIDTH: usize = 100;
+
+pub struct Output {
+    format: Format,
+    out: BufWriter<Stdout>,
+    width: usize,
+    /// Whether nothing has been printed yet; in JSON, no result of this file.
+    fresh: bool,
+    /// In JSON they follow the results.
+    diagnostics: Vec<Value>,
+}
+
+/// Prints a line to standard error. If that is closed, there is nobody left to tell.
+pub fn tell(message: &str) {
+    writeln!(io::stderr(), "{message}").ok();
+}
+
+pub fn tell_diagnostic(source: &Source, name: &str, diagnostic: &Diagnostic) {
+    tell(&(source.render(diagnostic, Some(name), console::colors_enabled_stderr()) + "\n"));
+}
+
+pub fn tell_unreadable(name: &str, problem: &Diagnostic) {
+    let hint = problem.hint.as_ref().map(|hint| format!("; {hint}"));
+    tell(&format!("error: cannot read {name}: {}{}", problem.message, hint.unwrap_or_default()));
+}
+
+/// The beginning of a statement, on one line.
+pub fn headline(source: &Source, statement: &Statement, width: usize) -> String {
+    let text = &source.text()[statement.span.range()];
+    let line = text.split(['\n', '\r', '#']).next().unwrap_or_default().trim_end();
+    let shown: String = line.chars().take(width).collect();
+    if shown.len() < text.len() { shown + " …" } else { shown }
+}
+
+impl Output {
+    pub fn new(format: Format) -> Self {
+        let columns = Term::stdout().size_checked().map(|(_, columns)| usize::from(columns));
+        let width = columns.unwrap_or(WIDTH).clamp(40, WIDTH);
+        let out = BufWriter::with_capacity(64 << 10, io::stdout());
+        Self { format, out, width, fresh: true, diagnostics: Vec::new() }
+    }
+
+    pub fn begin(&mut self) -> io::Result<()> {
+        if self.format == Format::Latex {
+            self.out.write_all(Document::LATEX_PREAMBLE.as_bytes())?;
+        }
+        Ok(())
+    }
+
+    pub fn end(&mut self) -> io::Result<()> {
+        if self.format == Format::Latex {
+            writeln!(self.out, "\\end{{document}}")?;
+        }
+        self.flush()
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+
+    pub fn begin_file(&mut self, name: &str, titled: bool) -> io::Result<()> {
+        if self.format == Format::Json {
+            self.fresh = true;
+            write!(self.out, r#"{{"version":1,"file":{},"results":["#, Value::from(name))
+        } else if titled {
+            self.caption(&format!("== {} ==", name.escape_debug()))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn end_file(&mut self) -> io::Result<()> {
+        if self.format == Format::Json {
+            let diagnostics = Value::from(std::mem::take(&mut self.diagnostics));
+            writeln!(self.out, r#"],"diagnostics":{diagnostics}}}"#)?;
+        }
+        Ok(())
+    }
+
+    pub fn answer(
+        &mut self,
+        source: &Source,
+        statement: &Statement,
+        report: &Report,
+    ) -> io::Result<()> {
+        if self.format == Format::Json {
+            if !std::mem::take(&mut self.fresh) {
+                self.out.write_all(b",")?;
+            }
+            let result = json::result(report, source.line(statement.span.start));
+            return Ok(serde_json::to_writer(&mut self.out, &result)?);
+        }
+        self.caption(&headline(source, statement, self.width - 4))?;
+        let body = match self.dialect() {
+            Some(dialect) => report.export(dialect).unwrap_or_else(|| {
+                comment(dialect, "only expansions and roots are written in this format")
+            }),
+            None if self.format == Format::Latex => report.document().latex(),
+            None => report.document().text(self.width),
+        };
+        writeln!(self.out, "{}", body.trim_end())
+    }
+
+    /// A line that says what follows, set off from what came before.
+    fn caption(&mut self, text: &str) -> io::Result<()> {
+        if !std::mem::take(&mut self.fresh) {
+            writeln!(self.out)?;
+        }
+        match self.dialect() {
+            Some(dialect) => writeln!(self.out, "{}", comment(dialect, text)),
+            None if self.format == Format::Latex => {
+                let caption = Document::new().paragraph(Prose::code(text)).latex();
+                write!(self.out, "\\bigskip\n{caption}\n")
+            }
+            None => writeln!(self.out, "{}", style(format!("> {text}")).bold().cyan()),
+        }
+    }
+
+    fn dialect(&self) -> Option<Dialect> {
+        match self.format {
+            Format::Sympy => Some(Dialect::SymPy),
+            Format::Maple => Some(Dialect::Maple),
+            Format::Mathematica => Some(Dialect::Mathematica),
+            Format::Singular => Some(Dialect::Singular),
+            Format::Text | Format::Json | Format::Latex => None,
+        }
+    }
+
+    pub fn diagnostic(
+        &mut self,
+        source: &Source,
+        name: &str,
+        diagnostic: &Diagnostic,
+    ) -> io::Result<()> {
+        if self.format == Format::Json {
+            self.diagnostics.push(json::diagnostic(source, diagnostic));
+        } else {
+            // The two streams stay in order on a terminal.
+            self.flush()?;
+            tell_diagnostic(source, name, diagnostic);
+        }
+        Ok(())
+    }
+
+    pub fn unreadable(&mut self, name: &str, problem: &Diagnostic) -> io::Result<()> {
+        if self.format == Format::Json {
+            self.diagnostics.push(json::diagnostic(&Source::new(""), problem));
+        } else {
+            self.flush()?;
+        }
+        tell_unreadable(name, problem);
+        Ok(())
+    }
+}
+
+fn comment(dialect: Dialect, text: &str) -> String {
+    match dialect {
+        Dialect::SymPy => format!("# {text}"),
+        // A final backslash would carry the comment on to the next line.
+        Dialect::Maple => format!("# {}", text.trim_end_matches('\\')),
+        Dialect::Singular => format!("// {}", text.trim_end_matches('\\')),
+        Dialect::Mathematica => format!("(* {} *)", text.replace("(*", "( *").replace("*)", "* )")),
+    }
+}

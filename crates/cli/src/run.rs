@@ -1,0 +1,117 @@
+//! `run`, `eval` and `check`.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::time::Duration;
+use std::{fs, io};
+
+use spinode_engine::{Budget, Engine};
+use spinode_report::{Document, Theme};
+use spinode_syntax::{Source, analyze};
+
+use crate::Status;
+use crate::arguments::Format;
+use crate::input::Input;
+use crate::output::Output;
+use crate::progress::Progress;
+
+/// Output is flushed, and progress shown, when an answer is this long in coming.
+const TICK: Duration = Duration::from_millis(50);
+
+pub struct Runner {
+    engine: Engine,
+    budget: Budget,
+    output: Output,
+    answers: bool,
+    figures: Option<Figures>,
+}
+
+impl Runner {
+    pub fn new(format: Format, figures: Option<PathBuf>, budget: Budget) -> Self {
+        let figures = figures.map(|folder| Figures { folder, taken: HashSet::new() });
+        Self { engine: Engine::new(), budget, output: Output::new(format), answers: true, figures }
+    }
+
+    pub fn without_answers(self) -> Self {
+        Self { answers: false, ..self }
+    }
+
+    pub fn all(mut self, inputs: impl ExactSizeIterator<Item = Input>) -> io::Result<Status> {
+        if let Some(Figures { folder, .. }) = &self.figures {
+            fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
+        }
+        let several = inputs.len() > 1;
+        let mut status = Status::Fine;
+        self.output.begin()?;
+        for input in inputs {
+            self.output.begin_file(&input.name, several && self.answers)?;
+            status = status.max(self.file(&input)?);
+            self.output.end_file()?;
+        }
+        self.output.end()?;
+        Ok(status)
+    }
+
+    fn file(&mut self, input: &Input) -> io::Result<Status> {
+        let text = match &input.content {
+            Ok(decoded) => &decoded.text,
+            Err(problem) => {
+                self.output.unreadable(&input.name, problem)?;
+                return Ok(Status::Unusable);
+            }
+        };
+        let (source, analysis) = (Source::new(text), analyze(text));
+        let mut run = self.engine.run(&analysis, self.budget);
+        if !self.answers {
+            run = run.without_summaries();
+        }
+        let mut progress = Progress::new(analysis.statements.len());
+        let mut status = Status::Fine;
+        loop {
+            while !run.wait(TICK) {
+                self.output.flush()?;
+                run.pending().inspect(|statement| progress.show(&source, statement));
+            }
+            progress.advance();
+            let Some(answer) = run.next() else { return Ok(status) };
+            if let Some(report) = answer.outcome.report.as_ref().filter(|_| self.answers) {
+                self.output.answer(&source, answer.statement, report)?;
+                if let Some(figures) = &mut self.figures {
+                    let line = source.line(answer.statement.span.start);
+                    figures.write(&format!("{}-{line}", input.stem), &report.document())?;
+                }
+            }
+            for diagnostic in &answer.diagnostics {
+                self.output.diagnostic(&source, &input.name, diagnostic)?;
+                status =
+                    status.max(if diagnostic.is_error() { Status::Errors } else { Status::Fine });
+            }
+        }
+    }
+}
+
+struct Figures {
+    folder: PathBuf,
+    taken: HashSet<String>,
+}
+
+impl Figures {
+    fn write(&mut self, prefix: &str, document: &Document) -> io::Result<()> {
+        for figure in document.figures() {
+            let mut name = format!("{prefix}-{}.svg", figure.name);
+            let mut count = 1;
+            while !self.taken.insert(name.clone()) {
+                count += 1;
+                name = format!("{prefix}-{}-{count}.svg", figure.name);
+            }
+            let path = self.folder.join(name);
+            fs::write(&path, figure.svg(Theme::Any))
+                .map_err(|error| cannot_write(&path, &error))?;
+        }
+        Ok(())
+    }
+}
+
+pub fn cannot_write(path: &std::path::Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot write {}: {error}", path.display()))
+}
