@@ -3,7 +3,7 @@
 use num_rational::Rational64;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use spinode_algebra::geometry::{Subresultants, coefficients_in_y};
+use spinode_algebra::geometry::{Subresultants, coefficients_in_y, modular_gcd};
 use spinode_algebra::{Bivariate, Element, Field, Polynomial};
 use spinode_curves::geometry::*;
 use spinode_curves::{Centre, Options, Tree};
@@ -133,6 +133,22 @@ fn conjugate_components_are_counted() {
     assert_eq!(genus(&curve(&[(3, 0, 1), (0, 0, 2)])).unwrap().components(), 3);
 }
 
+#[test]
+fn superelliptic_curves_of_high_degree() {
+    let fermat = curve(&[(1000, 0, 1), (0, 1000, 1), (0, 0, -1)]);
+    assert_eq!(genus(&fermat).unwrap().genus(), Some(999 * 998 / 2));
+    assert_eq!(genus(&curve(&[(83, 0, 1), (0, 144, -1)])).unwrap().genus(), Some(0));
+}
+
+#[test]
+fn chebyshev_curves_are_rational() {
+    let chebyshev = |n: usize| {
+        let start = (curve(&[(0, 0, 1)]), curve(&[(1, 0, 1)]));
+        (0..n).fold(start, |(a, b), _| (b.clone(), b * curve(&[(1, 0, 2)]) - a)).0
+    };
+    assert_eq!(genus(&(chebyshev(7) - chebyshev(11).transpose())).unwrap().genus(), Some(0));
+}
+
 /// Twice the genus less two, summed over the components, from the ramification of x.
 fn riemann_hurwitz(f: &Bivariate) -> i64 {
     let ramification = |f: &Bivariate, centre: Centre| -> i64 {
@@ -234,6 +250,16 @@ proptest! {
         let points = singular_points(&f).unwrap().points;
         let delta: i64 = points.iter().map(|p| p.point.conjugates * p.contact.delta()).sum();
         prop_assert_eq!(total_degree(&f) * (total_degree(&f) - 3) - 2 * delta, euler);
+    }
+
+    #[test]
+    fn the_modular_gcd_finds_a_planted_factor(parts in prop::collection::vec(any::<(i64, i64)>(), 1..5)) {
+        let (field, root) = square_root_of_two();
+        let number = |(a, b): (i64, i64)| Element::from(a) + &root * Element::from(b);
+        let planted = Polynomial::new(&field, parts.into_iter().map(number).collect());
+        let [a, b] = [[(0, 1), (3, 0)], [(1, 0), (5, 7)]]
+            .map(|cofactor| &planted * Polynomial::new(&field, cofactor.map(number).into()));
+        prop_assert_eq!(modular_gcd(&a, &b), Some(planted.monic()));
     }
 
     #[test]

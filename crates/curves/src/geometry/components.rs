@@ -13,10 +13,29 @@ const PRIMES: usize = 2;
 const FIBRES: i64 = 12;
 
 pub(super) fn count(curve: &Bivariate) -> i64 {
+    if let Some(count) = by_kummer(curve) {
+        return count;
+    }
     if reductions(curve).take(PRIMES).any(|image| is_absolutely_irreducible(&image)) {
         return 1;
     }
     closed_logarithmic_forms(curve)
+}
+
+/// For a(x)·yⁿ + b(x) with coprime a and b, or its transpose: by Kummer theory the count is the
+/// largest divisor k of n for which a/b is a k-th power. Such a curve is reduced.
+pub(super) fn by_kummer(curve: &Bivariate) -> Option<i64> {
+    [curve.clone(), curve.transpose()].iter().find_map(|curve| {
+        let (_, n) = curve.degrees();
+        if n == 0 || curve.orders().1 > 0 || curve.support().any(|(_, j)| j % n != 0) {
+            return None;
+        }
+        let [b, a] = &coefficients_in_y(&curve.map_support(|i, j| Some((i, j / n))))[..] else {
+            return None;
+        };
+        let powers = [a, b].into_iter().flat_map(Polynomial::squarefree_factors);
+        (a.gcd(b).degree() == 0).then(|| powers.fold(n, |gcd, (_, k)| gcd.gcd(&i64::from(k))))
+    })
 }
 
 /// A proof over GF(p), which carries over to ℂ; `false` proves nothing. The components of an

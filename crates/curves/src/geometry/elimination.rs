@@ -1,7 +1,7 @@
 //! The common zeros of two curves, fibre by fibre above the roots of their resultant.
 
 use spinode_algebra::geometry::{Subresultants, coefficients_in_y};
-use spinode_algebra::{Bivariate, Element, Polynomial};
+use spinode_algebra::{Bivariate, Element, Field, Polynomial};
 
 use super::{Position, ProjectivePoint};
 
@@ -101,13 +101,16 @@ impl Fibre {
                 if view.transposed { Position::Affine(b, a) } else { Position::Affine(a, b) };
             ProjectivePoint::new(&view.field, field, position)
         };
-        self.ordinates.factor().iter().map(point).collect()
+        // The gcd with zero is the monic multiple. Unlike a division, it takes no inverse, which in
+        // a large field is far longer than the quotients.
+        let monic = self.ordinates.gcd(&Polynomial::new(self.ordinates.field(), Vec::new()));
+        monic.factor().iter().map(point).collect()
     }
 }
 
 /// Coordinates in which y is the variable of lower degree, which is the cheaper to eliminate.
 pub(super) struct View {
-    field: spinode_algebra::Field,
+    field: Field,
     transposed: bool,
 }
 

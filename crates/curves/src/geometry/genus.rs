@@ -44,7 +44,9 @@ pub fn genus(curve: &Bivariate) -> Result<Genus, Error> {
         return Err(Error::ZeroPolynomial);
     }
     let rational = curve.terms().all(|(_, c)| c.as_rational().is_some());
-    let (reduced, factors) = if rational {
+    let (reduced, factors) = if components::by_kummer(curve) == Some(1) {
+        (true, vec![curve.clone()])
+    } else if rational {
         let factors = curve.to_sparse().factor_over_base();
         let reduced = factors.iter().all(|(_, multiplicity)| *multiplicity == 1);
         (reduced, factors.into_iter().map(|(factor, _)| factor.into()).collect())

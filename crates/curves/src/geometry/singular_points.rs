@@ -13,6 +13,11 @@ use super::singularity::{contact, product, squarefree_factors};
 use super::{Contact, ProjectivePoint, tjurina, total_degree};
 use crate::Error;
 
+/// A second discriminant is worth computing to avoid a field of this degree, unless the degree of
+/// the curve is so high that the shear would make a sparse equation huge.
+const LARGE_FIELD: usize = 8;
+const SHEARED_DEGREE: i64 = 24;
+
 #[derive(Clone, Debug)]
 pub struct SingularLocus {
     /// The repeated factors of the curve, with their multiplicities.
@@ -82,10 +87,10 @@ pub(super) fn total_delta(curve: &Bivariate) -> Result<i64, Error> {
         points.iter().map(|singular| singular.point.conjugates * singular.contact.delta()).sum()
     };
     let affine = || {
-        let Some(search) = Search::new(curve) else { return Ok(0) };
+        let Some(search) = Search::easiest(curve) else { return Ok(0) };
         let deltas = search.suspects.par_iter().map(|fibres| match lone_double_point(fibres) {
             Some(contact) => Ok(fibres.abscissas.degree() as i64 * contact.delta()),
-            None => examine_all(curve, search.points(fibres)).map(sum),
+            None => examine_all(&search.curve, search.points(fibres)).map(sum),
         });
         deltas.sum::<Result<i64, Error>>()
     };
@@ -129,6 +134,7 @@ fn lone_double_point(fibres: &Fibres) -> Option<Contact> {
 
 /// The fibres of a reduced curve that may hold singular points.
 struct Search {
+    curve: Bivariate,
     view: View,
     by_x: Bivariate,
     elimination: Elimination,
@@ -137,18 +143,44 @@ struct Search {
 
 impl Search {
     /// `None` for parallel lines.
-    fn new(curve: &Bivariate) -> Option<Self> {
-        let view = View::of(&[curve]);
-        let curve = view.show(curve);
+    fn new(original: &Bivariate) -> Option<Self> {
+        let view = View::of(&[original]);
+        let curve = view.show(original);
         let [by_x, by_y] = partial_derivatives(&curve);
         if by_y.is_zero() {
             return None;
         }
-        let elimination = Elimination::new(&curve, &by_y);
+        // For a(x)·yⁿ + b(x) the discriminant is a high power, and a(x)·y has the same zeros as
+        // ∂f/∂y. The price is that the orders of the resultant count no Milnor numbers.
+        let is_binomial = by_y.orders().1 == by_y.degrees().1 && by_y.orders().1 > 1;
+        let polar = if is_binomial { by_y.map_support(|i, _| Some((i, 1))) } else { by_y };
+        let elimination = Elimination::new(&curve, &polar);
         // A singular point gives a multiple root, except on a vertical line of a curve linear in y.
         let mut suspects = elimination.fibres(curve.degrees().1.min(2));
+        if is_binomial {
+            suspects.iter_mut().for_each(|fibres| fibres.gcd_degree = None);
+        }
         suspects.retain(|fibres| fibres.gcd_degree != Some(fibres.order));
-        Some(Self { view, by_x, elimination, suspects })
+        Some(Self { curve: original.clone(), view, by_x, elimination, suspects })
+    }
+
+    /// For the curve or, if that is easier, a sheared copy. Symmetry puts several singular points
+    /// in one fibre, where counting cannot tell them apart.
+    fn easiest(curve: &Bivariate) -> Option<Self> {
+        let search = Self::new(curve)?;
+        if search.hardness() < LARGE_FIELD || total_degree(curve) > SHEARED_DEGREE {
+            return Some(search);
+        }
+        let line = Bivariate::from_integers(curve.field(), &[(1, 0, 1), (0, 1, 2)]);
+        let sheared = Self::new(&curve.to_sparse().substitute(0, &line.to_sparse()).into());
+        sheared.filter(|sheared| sheared.hardness() < search.hardness()).or(Some(search))
+    }
+
+    /// A bound for the degree over ℚ of the abscissas that must be examined one by one.
+    fn hardness(&self) -> usize {
+        let unsettled = self.suspects.iter().filter(|fibres| lone_double_point(fibres).is_none());
+        unsettled.map(|fibres| fibres.abscissas.degree()).max().unwrap_or(0)
+            * self.curve.field().degree()
     }
 
     fn points(&self, fibres: &Fibres) -> Vec<ProjectivePoint> {

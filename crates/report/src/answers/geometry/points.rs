@@ -73,15 +73,19 @@ impl PointClass {
     }
 
     fn approximation(&self, index: usize) -> Prose {
-        let number = |[re, im]: &[String; 2]| Expr::complex_decimal(&rounded(re), &rounded(im));
+        let part = |decimal: &str| match rounded(decimal) {
+            whole if !whole.contains(['.', 'e']) => Expr::digits(&whole),
+            decimal => Expr::decimal(&decimal),
+        };
+        let number = |[re, im]: &[String; 2]| part(re) + part(im) * Expr::ImaginaryUnit;
         prose!["≈ ", self.written(self.decimals[index].each_ref().map(number))]
     }
 
     /// The first point, exactly, and in decimals unless they say the same.
     fn description(&self) -> Prose {
         let exact = self.source().map_or_else(|| self.written(self.exact.clone()), Prose::code);
-        let is_integer = |c: &Expr| c.plain().parse::<i128>().is_ok();
-        if self.exact.iter().all(is_integer) {
+        let is_gaussian_integer = |c: &Expr| !c.plain().contains(['/', '(']);
+        if self.exact.iter().all(is_gaussian_integer) {
             exact
         } else {
             prose![exact, " ", self.approximation(0)]

@@ -1,0 +1,135 @@
+//! The geometry queries, from text to answer.
+
+use serde_json::{Value, json};
+use spinode_queries::{Evaluator, Outcome};
+use spinode_report::Report;
+
+/// The interim outcomes of the last statement, and then its final one.
+fn outcomes(text: &str) -> Vec<Outcome> {
+    let analysis = spinode_syntax::analyze(text);
+    let task = analysis.statements.last().unwrap().task.as_ref().expect(text);
+    let mut all = Vec::new();
+    let last = Evaluator::default().answer(&task.job(), &mut |early| all.push(early));
+    all.push(last);
+    all
+}
+
+fn report(text: &str) -> Report {
+    let outcome = outcomes(text).pop().unwrap();
+    outcome.report.unwrap_or_else(|| panic!("{text}: {:?}", outcome.diagnostics))
+}
+
+fn answer(text: &str) -> Value {
+    report(text).json().into()
+}
+
+#[track_caller]
+fn check(text: &str, expected: Value) {
+    let answer = answer(text);
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(answer.get(key), Some(value), "{key} of {text}");
+    }
+}
+
+#[test]
+fn invariants_at_rational_and_algebraic_points() {
+    check("invariants x(x - y^2)", json!({"type": "A3", "common_name": "tacnode", "branches": 2}));
+    check("invariants y^2 - (x^2 - 2)^3 at (sqrt(2), 0)", json!({"type": "A2", "tjurina": 2}));
+    check("invariants (y - i x)^2 - x^5", json!({"type": "A4", "delta": 2}));
+    check("invariants y - 1", json!({"on_curve": false, "multiplicity": 0}));
+    check("invariants (y^2 - x^3)^2", json!({"reduced": false, "type": "A2"}));
+}
+
+#[test]
+fn many_branches_are_given_by_class() {
+    let lines = answer("invariants x^1000 - y^1000");
+    assert_eq!((&lines["delta"], &lines["tjurina"]), (&json!(499_500), &json!(999 * 999)));
+    assert_eq!(lines["branch_types"][0]["count"], 1000);
+}
+
+#[test]
+fn tjurina_holds_nothing_up() {
+    let all = outcomes("invariants x^5 + x^2 y^2 + y^5");
+    let fields: Vec<_> =
+        all.iter().map(|outcome| outcome.report.as_ref().unwrap().json()).collect();
+    let [early, late] = &fields[..] else { panic!("one interim answer") };
+    assert_eq!((&early["milnor"], &early["tjurina"]), (&json!(11), &Value::Null));
+    assert!(early["notes"][0].as_str().unwrap().contains("Tjurina"));
+    assert_eq!((&late["tjurina"], &late["notes"]), (&json!(10), &json!([])));
+}
+
+#[test]
+fn printed_points_can_be_pasted() {
+    for curve in [
+        "(x^2 + y^2 - 1)^3 + 27x^2 y^2",
+        "(y - x^2)(y^2 - x - 1)",
+        "(y - sqrt(2) x)(x^3 + y^2 - 5)",
+        "y^2 - (x^3 + 2)^3",
+        "y^2 - (x^3 - 3x + 1)^2",
+        // Two real roots that agree to eight digits.
+        "(y - x)(x^8 - 2(100y - 1)^2)",
+    ] {
+        let found = answer(&format!("singularities {curve}"));
+        let points = found["points"].as_array().unwrap().iter();
+        let affine: Vec<_> = points.filter(|point| point["at_infinity"] == false).collect();
+        assert!(!affine.is_empty(), "{curve}");
+        for point in affine {
+            let query = format!("invariants {curve} at {}", point["at"].as_str().unwrap());
+            check(&query, json!({"milnor": point["milnor"], "branches": point["branches"]}));
+        }
+    }
+}
+
+#[test]
+fn two_circles_meet_at_the_circular_points() {
+    let found = answer("intersect x^2 + y^2 - 1, x^2 + y^2 - 4");
+    let [point] = &found["points"].as_array().unwrap()[..] else { panic!("one class") };
+    assert_eq!((&point["point"], &point["at_infinity"]), (&json!(["1", "i"]), &json!(true)));
+    assert_eq!((&point["conjugates"], &point["multiplicity"]), (&json!(2), &json!(2)));
+}
+
+#[test]
+fn intersections_at_a_point() {
+    // The worked example in Fulton's Algebraic Curves, section 3.3.
+    let petals = "(x^2 + y^2)^2 + 3x^2 y - y^3, (x^2 + y^2)^3 - 4x^2 y^2";
+    check(&format!("intersect {petals} at (0, 0)"), json!({"multiplicity": 14}));
+    check("intersect x y, x(y - 1) at (0, 0)", json!({"multiplicity": null, "common": "x"}));
+    check("curve C(y, x): y - x^2\nintersect y, C at (0, 0)", json!({"multiplicity": 2}));
+}
+
+#[test]
+fn genus_and_components() {
+    let large = "(x^5 + y^5 - 1)^2 (x + 2y) - (x^2 + 3y^2 - x y - 2)^3 (x - y + 3)^2";
+    check(&format!("genus {large}"), json!({"genus": 25, "components": 1}));
+    check("genus x^2 + y^2", json!({"genus": null, "components": 2}));
+    check("genus (y^2 - x^3 - 1)^2", json!({"genus": 1, "reduced": false}));
+    check("param a\ngenus y^2 - x^3 - a with a = 0", json!({"genus": 0}));
+}
+
+#[test]
+fn what_cannot_be_answered_rightly_is_refused() {
+    for curve in [
+        "param a\ncurve C: y^2 - a x^3",
+        "curve C: y^2 - sin(x)^3",
+        "curve C over GF(2): y^2 - x^3",
+    ] {
+        for query in
+            ["invariants C", "intersect C, y", "intersect y, C", "singularities C", "genus C"]
+        {
+            let outcome = outcomes(&format!("{curve}\n{query}")).pop().unwrap();
+            assert!(outcome.report.is_none(), "{curve}: {query}");
+            assert_eq!(outcome.diagnostics[0].code, "unsupported");
+        }
+    }
+}
+
+#[test]
+fn summaries_name_the_singularity_or_point_to_one() {
+    let summary = |curve: &str| match report(&format!("curve C: {curve}")) {
+        Report::Curve(summary) => (summary.singularity, summary.singular_points),
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(summary("y^2 - x^3").0.unwrap(), "cusp (A₂), μ = 2, δ = 1, 1 branch");
+    assert_eq!(summary("y^2 - x(x - 1)^2").1, ["(1, 0)"]);
+    assert_eq!(summary("y^2 - (x - 1)^3"), (None, vec!["(1, 0)".to_owned()]));
+}
