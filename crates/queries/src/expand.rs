@@ -213,17 +213,19 @@ pub(crate) fn report(local: &Local, tree: &Tree, wanted: Wanted) -> ExpansionRep
 fn branch_report(local: &Local, branch: Branch, parted: usize, wanted: Wanted) -> BranchReport {
     let (base, abscissa) = (local.field(), local.abscissa());
     let edge = branch.terms.first().map(|(k, _)| Rational64::new(*k, branch.ramification));
-    let before = branch.terms.len();
+    let continued = branch.terms.len().saturating_sub(parted);
     let branch = local.globalise(branch);
+    let identifying = branch.terms.len() - continued;
     let real = is_real(local).then(|| {
-        let kept = if wanted.real {
-            usize::MAX
-        } else {
-            parted + HALF_BRANCH_TERMS + branch.terms.len() - before
-        };
-        half_branches(local, &branch.truncated(kept))
+        let is_single = branch.ramification == 1 && branch.field == *base;
+        let kept = if is_single { 0 } else { identifying + HALF_BRANCH_TERMS };
+        half_branches(
+            local,
+            &branch.truncated(if wanted.real { usize::MAX } else { kept }),
+            identifying,
+        )
     });
-    let series = Series::new(&branch, &abscissa, base, Side::Right);
+    let series = Series::new(&branch, &abscissa, base, Side::Right).identified_by(identifying);
     let notation = Notation::plain(&branch.field, &local.reserved);
     let (scale, exponent) = match abscissa.centre {
         Some(_) => (branch.scale.clone(), branch.ramification),
@@ -251,10 +253,11 @@ fn branch_report(local: &Local, branch: Branch, parted: usize, wanted: Wanted) -
     }
 }
 
-fn half_branches(local: &Local, branch: &Branch) -> Vec<HalfBranch> {
+fn half_branches(local: &Local, branch: &Branch, identifying: usize) -> Vec<HalfBranch> {
     let abscissa = local.abscissa();
     let on = |side| {
         Series::new(branch, &abscissa, local.field(), side)
+            .identified_by(identifying)
             .real(&local.reserved)
             .into_iter()
             .map(move |series| HalfBranch { side, series })

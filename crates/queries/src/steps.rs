@@ -211,8 +211,10 @@ impl Teller<'_> {
         let branch = leaf.branch(None);
         let ends_here =
             branch.precision.is_none() && branch.terms.len() == leaf.approximation.terms.len();
+        let continued = branch.terms.len() - leaf.approximation.terms.len();
         let branch = self.local.globalise(branch);
         let series = Series::literal(&branch, &self.abscissa, self.local.field())
+            .identified_by(branch.terms.len() - continued)
             .representative(&self.reserved);
         Stop { reason: if ends_here { StopReason::Exact } else { StopReason::Simple }, series }
     }

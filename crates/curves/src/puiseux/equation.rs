@@ -10,9 +10,9 @@ use crate::analytic::Germ;
 pub(super) const EXACT: i64 = i64::MAX;
 
 /// Series input may hide a repeated factor, which no truncation reveals. The search for a
-/// separation therefore ends at this precision, or at this many terms.
-const SERIES_PRECISION: i64 = 512;
-const SERIES_TERMS: usize = 600;
+/// separation therefore ends once the input has been expanded to one of these pairs of
+/// precision and number of terms.
+const SERIES_EFFORT: [(i64, usize); 3] = [(0, 1000), (100, 100), (4096, 0)];
 
 /// F(X, Y) with r roots Y of positive order, r being the Newton degree.
 pub(super) struct Equation {
@@ -35,6 +35,8 @@ enum Origin {
 pub(super) struct Truncated {
     pub(super) polynomial: Bivariate,
     pub(super) precision: i64,
+    /// Whether the search for a separation should end here.
+    pub(super) exhausted: bool,
 }
 
 impl Equation {
@@ -51,7 +53,11 @@ impl Equation {
 
     pub(super) fn exact(polynomial: Bivariate, newton_degree: i64) -> Arc<Self> {
         Self::start(
-            Origin::Polynomial(Arc::new(Truncated { polynomial, precision: EXACT })),
+            Origin::Polynomial(Arc::new(Truncated {
+                polynomial,
+                precision: EXACT,
+                exhausted: false,
+            })),
             newton_degree,
         )
     }
@@ -89,33 +95,34 @@ impl Equation {
     }
 
     fn compute(&self, wanted: i64) -> Arc<Truncated> {
-        let (polynomial, precision) = match &self.origin {
+        let (polynomial, precision, exhausted) = match &self.origin {
             Origin::Polynomial(exact) => return exact.clone(),
-            Origin::Germ(germ) => germ.truncation(wanted),
+            Origin::Germ(germ) => {
+                let (polynomial, precision) = germ.truncation(wanted);
+                let spent = |&(order, terms): &(i64, usize)| {
+                    wanted >= order && polynomial.terms().len() >= terms
+                };
+                let exhausted = precision != EXACT && SERIES_EFFORT.iter().any(spent);
+                (polynomial, precision, exhausted)
+            }
             Origin::Substituted { parent, substitution, removed } => {
                 let q = substitution.q;
                 let source = parent.to((wanted + removed + q - 1).div_euclid(q));
-                let precision =
-                    wanted.min(source.precision.saturating_mul(q).saturating_sub(*removed));
+                let reachable = source.precision.saturating_mul(q).saturating_sub(*removed);
+                // There will be no second request, so take all that the source gives.
+                let precision = if source.exhausted { reachable } else { wanted.min(reachable) };
                 let (polynomial, complete) =
                     substitution.apply(&source.polynomial, *removed, self.newton_degree, precision);
-                (polynomial, if complete && source.precision == EXACT { EXACT } else { precision })
+                let exact = complete && source.precision == EXACT;
+                (polynomial, if exact { EXACT } else { precision }, source.exhausted)
             }
         };
-        Arc::new(Truncated { polynomial, precision })
-    }
-
-    /// Whether the search for a separation should end at this truncation.
-    pub(super) fn is_exhausted(&self, known: &Truncated) -> bool {
-        self.from_series
-            && known.precision != EXACT
-            && (known.precision >= SERIES_PRECISION
-                || known.polynomial.terms().len() > SERIES_TERMS)
+        Arc::new(Truncated { polynomial, precision, exhausted })
     }
 
     /// A better truncation, if there is one worth computing.
     pub(super) fn refine(&self, known: &Truncated) -> Option<Arc<Truncated>> {
-        if known.precision == EXACT || self.is_exhausted(known) {
+        if known.precision == EXACT || known.exhausted {
             return None;
         }
         Some(self.to(2 * known.precision.max(1)))

@@ -31,7 +31,7 @@ pub(super) fn shared_terms(equation: &Equation, first: i64) -> Substitution {
         let separation = orders.zip(0..).map(|(order, j)| Rational64::new(order, r - j)).min();
         let shared =
             (separation.unwrap_or_default().ceil().to_integer() - 1).clamp(first, usable - 1);
-        if shared < length - 1 || equation.is_exhausted(&known) {
+        if shared < length - 1 || known.exhausted {
             let shift = Shift::Series(root.slice(0..shared as usize + 1));
             return Substitution::unramified(&field, shared, shift);
         }

@@ -24,6 +24,7 @@ pub(crate) struct Context {
     pub(crate) field: Field,
     /// Every variable of the job, those of the subject first.
     variables: Vec<String>,
+    subject_variables: usize,
     modulus: Option<u64>,
     bindings: HashMap<String, Element>,
     definitions: HashMap<Key, Evaluated<Value>>,
@@ -86,6 +87,7 @@ impl Context {
         let mut context = Self {
             field: Field::with_parameters(names.parameters.into_iter().collect()),
             variables: subject.variables.iter().cloned().chain(names.variables).collect(),
+            subject_variables: subject.variables.len(),
             modulus: subject.modulus,
             bindings: HashMap::new(),
             definitions: HashMap::new(),
@@ -218,6 +220,6 @@ impl Context {
 
     /// The names that a generator of a field must not take.
     pub(crate) fn reserved_names(&self) -> Vec<String> {
-        self.variables.clone()
+        self.variables[..self.subject_variables].to_vec()
     }
 }

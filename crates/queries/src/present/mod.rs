@@ -32,7 +32,10 @@ pub(crate) fn rational(value: &Rational) -> Expr {
 
 /// A part that the ball cannot tell from zero is left out.
 pub(crate) fn decimal(ball: &Ball, digits: u64) -> Expr {
-    let [re, im] = ball.decimals(digits).map(|part| part.unwrap_or_else(|| "0".to_owned()));
+    let tidy = |part: String| {
+        part.trim_end_matches('0').strip_suffix('.').map_or(part.clone(), str::to_owned)
+    };
+    let [re, im] = ball.decimals(digits).map(|part| part.map_or_else(|| "0".to_owned(), tidy));
     Expr::complex_decimal(&re, &im)
 }
 

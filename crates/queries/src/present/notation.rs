@@ -186,10 +186,10 @@ impl Notation {
         )
     }
 
-    /// In falling powers of the last variable, then rising powers of the others.
+    /// In falling powers of the last variable, then rising powers of the others; a constant last.
     pub(crate) fn sparse(&self, polynomial: &SparsePolynomial, variables: &[String]) -> Expr {
         let mut terms: Vec<_> = polynomial.terms().collect();
-        terms.sort_by_key(|(exponents, _)| std::cmp::Reverse(exponents.last()));
+        terms.sort_by_key(|(e, _)| (std::cmp::Reverse(e.last()), e.iter().all(|&k| k == 0)));
         Expr::sum(
             terms.into_iter().map(|(exponents, c)| self.expr(c) * monomial(variables, exponents)),
         )

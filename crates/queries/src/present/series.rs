@@ -68,6 +68,8 @@ pub(crate) struct Series<'a> {
     radicals: Vec<Radical>,
     /// The exponent of the O-term, in t.
     remainder: Option<Rational64>,
+    /// How many terms tell the branch from the others.
+    identifying: usize,
 }
 
 impl<'a> Series<'a> {
@@ -115,12 +117,18 @@ impl<'a> Series<'a> {
             inverse_scale: Element::one(),
             radicals: Vec::new(),
             remainder,
+            identifying: 0,
         }
     }
 
     /// With O(t^`order`) in place of the branch's own O-term.
     pub(crate) fn ending_at(self, order: Rational64) -> Self {
         Self { remainder: Some(order), ..self }
+    }
+
+    /// Keeps the first `terms` terms from being elided altogether.
+    pub(crate) fn identified_by(self, terms: usize) -> Self {
+        Self { identifying: terms, ..self }
     }
 
     /// `coefficient`·ρ^`exponent`, where the radicals so far suffice for the exponent.
@@ -198,6 +206,7 @@ impl<'a> Series<'a> {
 
     /// The conjugate series whose coefficients are all real. The base must be a real number field.
     ///
+    /// Two that differ by the sign of t are written as one, with ±.
     /// As the branch's field is the smallest possible, a real series needs a real embedding of it.
     pub(crate) fn real(&self, reserved: &[String]) -> Vec<ClassicalSeries> {
         let real_roots =
@@ -211,11 +220,15 @@ impl<'a> Series<'a> {
             self.branch.field.embeddings_over(self.base).into_iter().filter(|e| e.is_real()).rev()
         {
             let notation = Notation::textbook(embedding, reserved);
-            all.extend(
-                self.choices(&notation, real_roots)
-                    .iter()
-                    .map(|chosen| self.write(&notation, chosen)),
-            );
+            let Some(mut chosen) = self.choices(&notation, real_roots).into_iter().next() else {
+                continue;
+            };
+            for (root, radical) in chosen.iter_mut().zip(&self.radicals) {
+                if self.branch.ramification.is_even() && radical.exponent.is_odd() {
+                    root.surd = root.surd.times(&Surd::plus_minus());
+                }
+            }
+            all.push(self.write(&notation, &chosen));
         }
         all
     }
@@ -265,6 +278,7 @@ impl<'a> Series<'a> {
             terms,
             remainder: self.remainder.map(|order| Expr::big_o(power(order))),
             generators,
+            identifying: self.identifying,
         }
     }
 }

@@ -184,8 +184,20 @@ impl Surd {
         Self::collect(self.0.iter().flat_map(|term| rewrite(term).0))
     }
 
+    /// A nested radical that is a factor of each of several terms.
+    fn common_radical(&self) -> Option<&Expr> {
+        let in_all =
+            |symbol: &&Expr| self.0.keys().all(|monomial| monomial.symbols.get(symbol) > Some(&0));
+        let mut symbols = self.0.keys().nth(1)?.symbols.keys();
+        symbols.find(|symbol| matches!(symbol, Expr::Root(..)) && in_all(symbol))
+    }
+
     pub(super) fn expr(&self) -> Expr {
         let surd = self.without_exponentials();
+        if let Some(radical) = surd.common_radical() {
+            return surd.times(&Self::symbol(radical.clone(), -1)).expr() * radical.clone();
+        }
+
         let denominator =
             if surd.0.len() > 1 { surd.content().denominator() } else { Rational::one() };
         // A sign that all terms share goes in front: −(a + b)/2 and ±(a − b).

@@ -15,7 +15,7 @@ impl ExpansionReport {
     pub fn document(&self) -> Document {
         let mut document = Document::new();
         document.heading(self.title());
-        let branches = (0..self.branches.len()).map(|index| self.branch_document(index));
+        let branches = self.branches.iter().map(|branch| self.details(branch));
         self.finish(document, branches)
     }
 
@@ -92,6 +92,23 @@ impl ExpansionReport {
     /// Everything about one class of branches.
     pub fn branch_document(&self, index: usize) -> Document {
         let branch = &self.branches[index];
+        let mut document = self.details(branch);
+        let origin = match branch.edge {
+            Some(exponent) => {
+                prose!["from the Newton edge with exponent ", Expr::rational(exponent)]
+            }
+            None => prose!["a horizontal line, from no edge"],
+        };
+        let class = format!(
+            "ramification {}, {} in its class, ",
+            branch.ramification,
+            counted(branch.conjugates, "branch")
+        );
+        document.paragraph(prose![class, origin]);
+        document
+    }
+
+    fn details(&self, branch: &BranchReport) -> Document {
         let mut document = if self.real_only { Document::new() } else { self.classical(branch) };
         if let Some(halves) = &branch.real {
             document.append(self.real_part(branch, halves));
@@ -145,29 +162,41 @@ impl ExpansionReport {
         let mut document = Document::new();
         if halves.is_empty() {
             document.paragraph("not real");
-        } else if branch.ramification * branch.conjugates == 1 && !self.real_only {
-            document.paragraph("real on both sides");
-        } else {
-            for half in halves {
+        }
+        for half in halves {
+            let mut line = match (branch.ramification, half.side) {
                 // An unramified series serves on both sides.
-                let place = match (branch.ramification, half.side) {
-                    (1, Side::Left) => continue,
-                    (1, Side::Right) => prose!["on both sides"],
-                    (_, side) => prose!["for ", self.centre.side(&self.variables[0], side)],
-                };
-                let repeated = if self.real_only && branch.multiplicity > 1 {
-                    format!(" (multiplicity {})", branch.multiplicity)
-                } else {
-                    String::new()
-                };
+                (1, Side::Left) => continue,
+                (1, Side::Right) => prose!["real on both sides"],
+                (_, side) => prose!["real for ", self.centre.side(&self.variables[0], side)],
+            };
+            let (shown, own) = (&branch.series, &half.series);
+            let equations = |series: &ClassicalSeries| {
+                series.generators.iter().map(|g| g.polynomial.clone()).collect::<Vec<_>>()
+            };
+            if self.real_only && branch.multiplicity > 1 {
+                line = prose![line, format!(", multiplicity {}", branch.multiplicity)];
+            }
+            if self.real_only
+                || !shown.terms.starts_with(&own.terms)
+                || equations(shown) != equations(own)
+            {
                 document.paragraph(prose![
-                    "real ",
-                    place,
+                    line,
                     ": ",
-                    half.series.equation(&self.variables[1], self.term_limit()),
-                    repeated
+                    own.equation(&self.variables[1], self.term_limit())
                 ]);
-                document.append(Generator::legend(&half.series.generators));
+                document.append(Generator::legend(&own.generators));
+            } else if !own.generators.is_empty() {
+                document.paragraph(prose![
+                    line,
+                    ", with ",
+                    Prose::join(own.generators.iter().map(Generator::value), " and ")
+                ]);
+            } else if halves.iter().filter(|other| other.side == half.side).count() == 1 {
+                document.paragraph(line);
+            } else {
+                document.paragraph(prose![line, ": the series above"]);
             }
         }
         document
@@ -261,8 +290,8 @@ impl CentreReport {
 }
 
 impl Generator {
-    /// "a ≈ 1.32472 is a root of a³ − a − 1".
-    pub fn prose(&self) -> Prose {
+    /// Its name, with all that is known of its value.
+    fn value(&self) -> Expr {
         let mut value = Expr::name(&self.name);
         for (relation, right) in
             [(Relation::Equal, &self.closed_form), (Relation::Approximately, &self.decimal)]
@@ -271,7 +300,12 @@ impl Generator {
                 value = Expr::relation(value, relation, right.clone());
             }
         }
-        prose![value, " is a root of ", &self.polynomial]
+        value
+    }
+
+    /// "a ≈ 1.32472 is a root of a³ − a − 1".
+    pub fn prose(&self) -> Prose {
+        prose![self.value(), " is a root of ", &self.polynomial]
     }
 
     /// One line for each generator.

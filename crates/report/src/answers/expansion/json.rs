@@ -64,10 +64,15 @@ impl BranchReport {
             .collect();
         branch["precision"] = self.precision.into();
         if let Some(halves) = &self.real {
-            let count = |side| halves.iter().filter(|half| half.side == side).count();
+            let signs =
+                if self.ramification.is_multiple_of(2) { &[true, false][..] } else { &[true] };
+            let count = |side| signs.len() * halves.iter().filter(|half| half.side == side).count();
             branch["real"] = json!({"right": count(Side::Right), "left": count(Side::Left)});
             if with_real_series {
-                branch["half_branches"] = halves.iter().map(HalfBranch::json).collect();
+                branch["half_branches"] = halves
+                    .iter()
+                    .flat_map(|half| signs.iter().map(|&upper| half.json(upper)))
+                    .collect();
             }
         }
         if !self.listed.is_empty() {
@@ -81,11 +86,12 @@ impl BranchReport {
 }
 
 impl HalfBranch {
-    fn json(&self) -> Value {
-        with_series(
-            json!({"side": if self.side == Side::Right { "right" } else { "left" }}),
-            &self.series,
-        )
+    fn json(&self, upper_sign: bool) -> Value {
+        json!({
+            "side": if self.side == Side::Right { "right" } else { "left" },
+            "y": self.series.sum(usize::MAX).choose_sign(upper_sign).plain(),
+            "field": Generator::json(&self.series.generators),
+        })
     }
 }
 

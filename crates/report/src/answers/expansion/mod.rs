@@ -97,6 +97,7 @@ pub struct ClusterReport {
     pub wild: bool,
 }
 
+/// With even ramification it stands for two, by ±.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct HalfBranch {
     pub side: Side,
@@ -119,17 +120,23 @@ pub struct ClassicalSeries {
     pub remainder: Option<Expr>,
     /// The numbers that the terms call by name.
     pub generators: Vec<Generator>,
+    /// How many of the terms it takes to tell it from the other branches.
+    pub identifying: usize,
 }
 
 impl ClassicalSeries {
-    /// The sum, cut to `…` after `limit` terms.
+    /// The sum, cut to `limit` terms. If the first ones do not tell it from the other branches,
+    /// the last two shown are those at which it parts from them.
     pub fn sum(&self, limit: usize) -> Expr {
-        let mut summands: Vec<Expr> = self.terms.iter().take(limit).cloned().collect();
-        if self.terms.len() > limit {
-            summands.push(Expr::Ellipsis);
-        } else {
-            summands.extend(self.remainder.clone());
+        const AT_PARTING: usize = 2;
+        if self.terms.len() <= limit {
+            return Expr::sum(self.terms.iter().chain(&self.remainder).cloned());
         }
-        Expr::sum(summands)
+        let cut = |terms: &[Expr]| Expr::sum(terms.iter().cloned().chain([Expr::Ellipsis]));
+        if self.identifying <= limit || limit <= AT_PARTING {
+            return cut(&self.terms[..limit]);
+        }
+        cut(&self.terms[..limit - AT_PARTING])
+            + cut(&self.terms[self.identifying - AT_PARTING..self.identifying])
     }
 }
