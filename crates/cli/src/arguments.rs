@@ -128,10 +128,10 @@ pub enum Format {
 #[derive(Args)]
 pub struct Limits {
     /// The time for one statement: seconds, or with a unit as in 500ms, 10m, 2h
-    #[arg(long, value_parser = time, default_value = format!("{}s", limits::SECONDS))]
+    #[arg(long, value_parser = Budget::parse_time, default_value = format!("{}s", limits::SECONDS))]
     time: Duration,
     /// The memory for one statement: MiB, or with a unit as in 512M, 8G
-    #[arg(long, value_parser = memory, default_value = format!("{}G", limits::MEMORY_BYTES >> 30))]
+    #[arg(long, value_parser = Budget::parse_memory, default_value = format!("{}G", limits::MEMORY_BYTES >> 30))]
     memory: u64,
 }
 
@@ -139,36 +139,4 @@ impl Limits {
     pub fn budget(&self) -> Budget {
         Budget { time: self.time, memory: self.memory }
     }
-}
-
-/// A positive number times the value of the unit after it.
-fn quantity(text: &str, unit: impl Fn(&str) -> Option<f64>) -> Option<f64> {
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let value = number.trim().parse::<f64>().ok()? * unit(&text[number.len()..].to_lowercase())?;
-    (value > 0.0).then_some(value)
-}
-
-fn time(text: &str) -> Result<Duration, &'static str> {
-    let seconds = quantity(text, |unit| match unit {
-        "ms" => Some(0.001),
-        "" | "s" => Some(1.0),
-        "m" | "min" => Some(60.0),
-        "h" => Some(3600.0),
-        _ => None,
-    });
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a positive time, such as 30, 500ms or 10m")
-}
-
-fn memory(text: &str) -> Result<u64, &'static str> {
-    let mebibytes = quantity(text, |unit| match unit {
-        "" | "m" | "mb" | "mib" => Some(1.0),
-        "g" | "gb" | "gib" => Some(1024.0),
-        _ => None,
-    });
-    mebibytes
-        .filter(|&mebibytes| mebibytes >= 16.0)
-        .map(|mebibytes| (mebibytes * 1024.0 * 1024.0) as u64)
-        .ok_or("expected a size of at least 16M, such as 512M or 8G")
 }

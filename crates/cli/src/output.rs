@@ -106,7 +106,7 @@ impl Output {
         self.caption(&headline(source, statement, self.width - 4))?;
         let body = match self.dialect() {
             Some(dialect) => report.export(dialect).unwrap_or_else(|| {
-                comment(dialect, "only expansions and roots are written in this format")
+                dialect.comment("only expansions and roots are written in this format")
             }),
             None if self.format == Format::Latex => report.document().latex(),
             None => report.document().text(self.width),
@@ -120,7 +120,7 @@ impl Output {
             writeln!(self.out)?;
         }
         match self.dialect() {
-            Some(dialect) => writeln!(self.out, "{}", comment(dialect, text)),
+            Some(dialect) => writeln!(self.out, "{}", dialect.comment(text)),
             None if self.format == Format::Latex => {
                 let caption = Document::new().paragraph(Prose::code(text)).latex();
                 write!(self.out, "\\bigskip\n{caption}\n")
@@ -163,15 +163,5 @@ impl Output {
         }
         tell_unreadable(name, problem);
         Ok(())
-    }
-}
-
-fn comment(dialect: Dialect, text: &str) -> String {
-    match dialect {
-        Dialect::SymPy => format!("# {text}"),
-        // A final backslash would carry the comment on to the next line.
-        Dialect::Maple => format!("# {}", text.trim_end_matches('\\')),
-        Dialect::Singular => format!("// {}", text.trim_end_matches('\\')),
-        Dialect::Mathematica => format!("(* {} *)", text.replace("(*", "( *").replace("*)", "* )")),
     }
 }

@@ -7,6 +7,7 @@
 //! That program is its own worker: it calls [`serve_if_worker`] first in `main`.
 
 mod board;
+mod budget;
 mod cache;
 mod failure;
 mod pool;
@@ -16,28 +17,14 @@ mod run;
 mod worker;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use board::{Key, Listener, Pace};
+pub use budget::Budget;
 use pool::Pool;
 pub use run::{Answer, Run};
 pub use spinode_queries::Outcome;
-use spinode_syntax::{Task, limits};
+use spinode_syntax::Task;
 pub use worker::serve_if_worker;
-
-/// What one statement may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Budget {
-    pub time: Duration,
-    /// In bytes.
-    pub memory: u64,
-}
-
-impl Default for Budget {
-    fn default() -> Self {
-        Self { time: Duration::from_secs(limits::SECONDS), memory: limits::MEMORY_BYTES }
-    }
-}
 
 /// News of a submitted task. The spans in an outcome count from the start of the statement.
 #[derive(Clone, Debug)]
