@@ -69,7 +69,7 @@ fn a_killed_worker_costs_one_diagnostic() {
 #[test]
 fn the_time_limit_is_named() {
     let run = run_json(ENDLESS, &["--time", "200ms"]);
-    assert_eq!(run.diagnostics(), ["1 limit-time"]);
+    assert_eq!(run.diagnostics(), ["1 time-limit"]);
     assert_eq!(run.json()["diagnostics"][0]["message"], "gave up at the time limit of 0.2 s");
 }
 
@@ -77,7 +77,7 @@ fn the_time_limit_is_named() {
 fn running_out_of_memory_skips_dependents_and_nothing_else() {
     let run =
         run_json(format!("{HEAVY_VALUE}curve C: y - g\nnewton C\n{QUICK}"), &["--memory", "32M"]);
-    assert_eq!(run.diagnostics(), ["1 limit-memory", "2 skipped", "3 skipped"]);
+    assert_eq!(run.diagnostics(), ["1 memory-limit", "2 skipped", "3 skipped"]);
     assert_eq!(
         run.json()["diagnostics"][1]["message"],
         "skipped, because `g` ran into the memory limit"

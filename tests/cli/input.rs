@@ -36,15 +36,22 @@ fn a_windows_file_at_an_awkward_path() {
 }
 
 #[test]
+fn a_guessed_encoding_is_named_beside_errors() {
+    let run = run_json(b"newton y\xc2\xb2 - x\n# \xff", &[]);
+    assert_eq!(run.diagnostics(), ["1 unknown-name", "2 encoding"]);
+    assert_eq!(run_json(b"newton y\xb2 - x", &[]).diagnostics(), [""; 0]);
+}
+
+#[test]
 fn an_endless_file_is_refused() {
     let run = spinode(&["run", "/dev/zero", "--format", "json"]);
-    assert_eq!((run.status, run.diagnostics()), (Some(2), vec!["1 limit-file-size".into()]));
+    assert_eq!((run.status, run.diagnostics()), (Some(2), vec!["1 file-size-limit".into()]));
 }
 
 #[test]
 fn huge_powers_are_refused_by_name() {
     let run = run_json("curve B: (x + y)^99999999999\nlet g = 9^9^9^9\nnewton y - x", &[]);
-    assert_eq!(run.diagnostics(), ["1 limit-degree", "2 limit-number"]);
+    assert_eq!(run.diagnostics(), ["1 degree-limit", "2 number-limit"]);
     assert_eq!(run.results(), ["3 newton"]);
 }
 

@@ -53,14 +53,14 @@ impl Runner {
     }
 
     fn file(&mut self, input: &Input) -> io::Result<Status> {
-        let text = match &input.content {
-            Ok(decoded) => &decoded.text,
+        let decoded = match &input.content {
+            Ok(decoded) => decoded,
             Err(problem) => {
                 self.output.unreadable(&input.name, problem)?;
                 return Ok(Status::Unusable);
             }
         };
-        let (source, analysis) = (Source::new(text), analyze(text));
+        let (source, analysis) = (Source::new(&decoded.text), analyze(&decoded.text));
         let mut run = self.engine.run(&analysis, self.budget);
         if !self.answers {
             run = run.without_summaries();
@@ -73,7 +73,7 @@ impl Runner {
                 run.pending().inspect(|statement| progress.show(&source, statement));
             }
             progress.advance();
-            let Some(answer) = run.next() else { return Ok(status) };
+            let Some(answer) = run.next() else { break };
             if let Some(report) = answer.outcome.report.as_ref().filter(|_| self.answers) {
                 self.output.answer(&source, answer.statement, report)?;
                 if let Some(figures) = &mut self.figures {
@@ -87,6 +87,12 @@ impl Runner {
                     status.max(if diagnostic.is_error() { Status::Errors } else { Status::Fine });
             }
         }
+        if status == Status::Errors
+            && let Some(guess) = decoded.guess()
+        {
+            self.output.diagnostic(&source, &input.name, &guess)?;
+        }
+        Ok(status)
     }
 }
 

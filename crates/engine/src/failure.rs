@@ -48,12 +48,12 @@ impl Failure {
         alone(match self {
             Self::OutOfTime => {
                 let seconds = budget.time.as_secs_f64();
-                error("limit-time", format!("gave up at the time limit of {seconds} s"))
+                error("time-limit", format!("gave up at the time limit of {seconds} s"))
                     .with_hint("ask for less, or raise the limit with `--time` or the time setting")
             }
             Self::OutOfMemory => {
                 let mebibytes = budget.memory >> 20;
-                error("limit-memory", format!("gave up at the memory limit of {mebibytes} MiB"))
+                error("memory-limit", format!("gave up at the memory limit of {mebibytes} MiB"))
                     .with_hint(
                         "ask for less, or raise the limit with `--memory` or the memory setting",
                     )
@@ -73,8 +73,8 @@ impl Failure {
 /// The outcome of a task whose dependency failed its check, if it did.
 pub(crate) fn skipped(dependency: &Dependency, check: &Outcome) -> Option<Outcome> {
     let why = match check.diagnostics.iter().find(|d| d.is_failure())?.code.as_str() {
-        "limit-time" => "ran into the time limit",
-        "limit-memory" => "ran into the memory limit",
+        "time-limit" => "ran into the time limit",
+        "memory-limit" => "ran into the memory limit",
         "worker-died" => "could not be computed",
         "skipped" => "was skipped",
         _ => "has an error",

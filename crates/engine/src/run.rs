@@ -52,12 +52,13 @@ impl Answer<'_> {
 impl Engine {
     /// Answers each query, and summarises each declaration that no query names.
     pub fn run<'a>(&self, analysis: &'a Analysis, budget: Budget) -> Run<'a> {
-        let subjects = analysis.statements.iter().flat_map(|statement| &statement.subjects);
+        let queries = analysis.statements.iter().filter(|s| !s.kind.is_declaration());
+        let names = queries.flat_map(|query| &query.occurrences);
         Run {
             engine: self.clone(),
             analysis,
             budget,
-            queried: subjects.map(|declaration| declaration.location).collect(),
+            queried: names.filter_map(|name| name.definition).collect(),
             summaries: true,
             due: 0,
             started: VecDeque::new(),

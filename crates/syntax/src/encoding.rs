@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::limits::FILE_BYTES;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Severity, Span};
 
 /// A file's text, without its byte-order mark.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
 
 pub(crate) fn too_large() -> Diagnostic {
     let message = format!("the text is larger than the limit of {} MiB", FILE_BYTES >> 20);
-    Diagnostic::error("limit-file-size", message, Span::default())
+    Diagnostic::error("file-size-limit", message, Span::default())
         .with_hint("split it into several files")
 }
 
@@ -52,6 +52,20 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 }
 
 impl Decoded {
+    /// A note at the first byte that is not UTF-8, if the text was therefore read as Windows-1252.
+    /// That is a guess, and it may be the cause of errors.
+    pub fn guess(&self) -> Option<Diagnostic> {
+        let bytes = (self.encoding == WINDOWS_1252).then(|| self.encode(&self.text))?;
+        let (start, first) =
+            self.text.char_indices().nth(str::from_utf8(&bytes).err()?.valid_up_to())?;
+        let message = "this byte is not UTF-8, so the whole file was read as Windows-1252";
+        let span = Span::new(start, start + first.len_utf8());
+        Some(
+            Diagnostic::new(Severity::Information, "encoding", message, span)
+                .with_hint("if letters look wrong, save the file in UTF-8"),
+        )
+    }
+
     /// `text` in this file's encoding. It must hold no character that the encoding lacks.
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let text = if self.marked { format!("\u{feff}{text}") } else { text.to_owned() };

@@ -69,8 +69,15 @@ impl<'a> Source<'a> {
             let origin = annotate_snippets::Origin::path(origin).line(line).char_column(column);
             group = group.element(origin);
         }
-        let fixes = diagnostic.fixes.iter().map(|fix| &fix.title);
-        let advice: Vec<_> = diagnostic.hint.as_ref().map_or_else(|| fixes.collect(), |h| vec![h]);
+        let fixes = diagnostic.fixes.iter().map(|fix| {
+            let mut advice = fix.title.clone();
+            if let Some(first) = advice.get_mut(..1) {
+                first.make_ascii_lowercase();
+            }
+            advice
+        });
+        let advice: Vec<_> =
+            diagnostic.hint.as_ref().map_or_else(|| fixes.collect(), |hint| vec![hint.clone()]);
         let group =
             group.element(snippet).elements(advice.into_iter().map(|a| Level::HELP.message(a)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };

@@ -38,7 +38,11 @@ fn number_as_factor(tokens: &[Token], index: usize, text: &str) -> Option<Diagno
     } else if written.starts_with(|c: char| c.is_ascii_digit()) {
         let message = format!("{second} is read as a factor here, not as an exponent");
         Diagnostic::new(Severity::Warning, "number-as-factor", message, span)
-            .with_hint("write `^` for a power, or `*` for a product")
+            .with_hint(if tokens[0].kind == Kind::Query {
+                "write `^` for a power, `*` for a product, or a word such as `order` before it"
+            } else {
+                "write `^` for a power, or `*` for a product"
+            })
             .with_fix("Make it an exponent", gap, "^")
     } else {
         return None;

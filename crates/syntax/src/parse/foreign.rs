@@ -3,7 +3,7 @@
 use super::errors::quote;
 use crate::lexer::{Kind, Token};
 use crate::suggest::closest;
-use crate::vocabulary::STATEMENTS;
+use crate::vocabulary::{CLAUSES, STATEMENTS};
 use crate::{Diagnostic, Span};
 
 pub(super) fn comment(span: Span, text: &str) -> Diagnostic {
@@ -52,6 +52,7 @@ pub(super) fn character(span: Span, text: &str) -> Diagnostic {
         "…" | "\\dots" | "\\ldots" | "\\cdots" | "..." => "write `O(x^n)` for the terms left out",
         ".." => "write a range as `x in [-2, 2]`",
         "ⁿ" => "write `^n`",
+        "\u{1b}" => "it begins a terminal's colour code; copy the text without colours",
         _ => "expressions have numbers, names, brackets and + - * / ^",
     };
     Diagnostic::error("unexpected-character", message, span).with_hint(hint)
@@ -71,11 +72,24 @@ pub(super) fn line(tokens: &[Token], text: &str) -> Option<Diagnostic> {
                 .with_fix("Remove the prompt", prompt, ""),
         );
     }
+    if word == "\u{1b}" {
+        return Some(character(first.span, text));
+    }
+    if CLAUSES.iter().any(|clause| clause.name == word) && !is_prose(tokens, text) {
+        let message = format!("`{word}` begins a clause, but no query that takes it comes before");
+        return Some(
+            Diagnostic::error("unknown-statement", message, first.span)
+                .with_hint("clauses follow a query, as in `expand C at (0, 0) order 5`"),
+        );
+    }
     let unknown = |message: String| Diagnostic::error("unknown-statement", message, first.span);
     let second = tokens.get(1).map(|token| token.kind);
     let words = STATEMENTS.iter().map(|(_, word)| word.name);
-    if ["ring", "ideal", "LIB", "var", "import", "from", "syms", "restart"].contains(&word) {
-        let problem = unknown(format!("`{word}` belongs to another system")).with_hint(
+    let is_sage_ring = text[first.span.end..].starts_with(".<");
+    if is_sage_ring
+        || ["ring", "ideal", "LIB", "var", "import", "from", "syms", "restart"].contains(&word)
+    {
+        let problem = unknown("this line sets up another system".into()).with_hint(
             "no set-up is needed: the variables are x and y, or those of `curve C(s, t): …`",
         );
         return Some(or_comment(problem, span));
@@ -103,7 +117,7 @@ pub(super) fn line(tokens: &[Token], text: &str) -> Option<Diagnostic> {
     let is_formula = tokens.iter().any(|t| t.kind.is_operator() || t.kind == Kind::Superscript);
     Some(if is_formula && !is_prose(tokens, text) {
         Diagnostic::error("unknown-statement", "a formula alone is not a statement", span)
-            .with_hint("declare it, as in `curve C: y^2 - x^3`, or ask, as in `expand y^2 - x^3`")
+            .with_hint("put `curve C:` or `expand` before it; to go on with the line above, break at an operator")
             .with_fix("Declare a curve", start, "curve C: ")
             .with_fix("Expand it", start, "expand ")
     } else {

@@ -48,8 +48,8 @@ impl Resolver<'_> {
 
     /// The error for a clause of the wrong shape. A decimal comma is the likeliest cause.
     fn malformed(&self, clause: &Clause, message: &str) -> Diagnostic {
-        let items = clause.arguments.iter().flat_map(Expr::items);
-        let comma = items.clone().rev().skip(1).find_map(|item| self.comma_after(item));
+        let mut lists = clause.arguments.iter().map(Expr::items).chain([&*clause.arguments]);
+        let comma = lists.find_map(|list| self.decimal_comma_in(list));
         comma.unwrap_or_else(|| {
             let end = clause.arguments.last().map_or(clause.at, |last| last.span);
             let usage = match clause.word {

@@ -47,7 +47,7 @@ impl Resolver<'_> {
             }
             Some(_) => {
                 let message = format!("`{word}` is larger than the limit of {limit}");
-                self.report(Diagnostic::error(&format!("limit-{word}"), message, expr.span));
+                self.report(Diagnostic::error(&format!("{word}-limit"), message, expr.span));
             }
             None if self.statement.diagnostics.len() > errors => {}
             None => {
@@ -110,7 +110,7 @@ impl Resolver<'_> {
             Some(_) => Diagnostic::error("not-prime", "the modulus is not a prime", size.span)
                 .with_hint("take the prime field: its extensions are built as they are needed"),
             None => Diagnostic::error(
-                "limit-modulus",
+                "modulus-limit",
                 "the modulus must be a prime below 2^63",
                 size.span,
             ),

@@ -88,7 +88,7 @@ impl Resolver<'_> {
             let message = format!(
                 "this chain of declarations, each using the one before, is longer than the limit of {DECLARATION_CHAIN}"
             );
-            self.report(Diagnostic::error("limit-declarations", message, at));
+            self.report(Diagnostic::error("chain-limit", message, at));
         }
         chain
     }

@@ -154,8 +154,8 @@ impl<'a> Resolver<'a> {
             return None;
         }
         if self.statement.diagnostics.iter().any(Diagnostic::is_error) {
-            // A hint on how the variables were chosen is noise beside an error.
-            self.statement.diagnostics.retain(|d| d.severity != crate::Severity::Hint);
+            // Remarks on how the rest was read are noise beside an error.
+            self.statement.diagnostics.retain(Diagnostic::is_error);
             return None;
         }
         let dependencies: Arc<[Dependency]> = self.dependencies.as_slice().into();

@@ -92,7 +92,7 @@ impl Resolver<'_> {
         let name = self.name(span);
         if name.chars().count() > NAME_LENGTH {
             let message = format!("this name is longer than the limit of {NAME_LENGTH} characters");
-            self.report(Diagnostic::error("limit-name-length", message, span));
+            self.report(Diagnostic::error("name-length-limit", message, span));
         } else if !name.starts_with(crate::spelling::starts_name) {
             self.report(Diagnostic::error("syntax", format!("`{name}` cannot be declared"), span));
         }

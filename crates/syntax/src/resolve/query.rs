@@ -58,7 +58,7 @@ impl Resolver<'_> {
         if written.len() == expected {
             return;
         }
-        let comma = written.iter().rev().skip(1).find_map(|subject| self.comma_after(subject));
+        let comma = self.decimal_comma_in(written);
         self.report(comma.unwrap_or_else(|| {
             let wanted =
                 if expected == 2 { "two curves, with a comma between" } else { "one subject" };

@@ -74,9 +74,10 @@ impl Resolver<'_> {
     fn misplaced(&mut self, expr: &Expr) -> Term {
         expr.for_each_child(|child| drop(self.term(child)));
         let problem = match &expr.node {
-            Node::Brackets(items) => self.comma_after(&items[0]).unwrap_or_else(|| {
-                Diagnostic::error("syntax", "a list is not expected here", expr.span)
-                    .with_hint("a name before brackets is a factor; a point goes after `at`")
+            Node::Brackets(items) => self.decimal_comma_in(items).unwrap_or_else(|| {
+                Diagnostic::error("syntax", "a list is not expected here", expr.span).with_hint(
+                    "only functions take arguments; a query reads like `expand C at (0, 0)`",
+                )
             }),
             Node::Relation(..) => {
                 Diagnostic::error("syntax", "a comparison is not expected here", expr.span)
@@ -84,19 +85,19 @@ impl Resolver<'_> {
             }
             _ => {
                 let message = format!("this is nested deeper than the limit of {NESTING} levels");
-                Diagnostic::error("limit-nesting", message, expr.span)
+                Diagnostic::error("nesting-limit", message, expr.span)
                     .with_hint("name the inner parts with `let`")
             }
         };
         self.refuse(problem)
     }
 
-    /// The error for a decimal comma right after an expression, if there is one.
-    pub(super) fn comma_after(&self, expr: &Expr) -> Option<Diagnostic> {
-        let end = expr.span.end;
-        self.text[end..]
-            .starts_with(',')
-            .then(|| decimal_comma(Span::new(end, end + 1), self.text))?
+    /// The error for a list that is too long, if just one of its commas stands between digits.
+    pub(super) fn decimal_comma_in(&self, items: &[Expr]) -> Option<Diagnostic> {
+        let ends = items.windows(2).map(|pair| pair[0].span.end);
+        let commas = ends.filter(|&end| self.text[end..].starts_with(','));
+        let mut found = commas.filter_map(|end| decimal_comma(Span::new(end, end + 1), self.text));
+        found.next().filter(|_| found.next().is_none())
     }
 
     pub(super) fn number(&mut self, span: Span) -> Term {
@@ -118,7 +119,7 @@ impl Resolver<'_> {
             None => {
                 let message =
                     format!("this number is longer than the limit of {LITERAL_DIGITS} digits");
-                self.refuse(Diagnostic::error("limit-number", message, span))
+                self.refuse(Diagnostic::error("number-limit", message, span))
             }
         }
     }
@@ -255,7 +256,7 @@ impl Resolver<'_> {
     }
 
     fn wrong_arguments(&mut self, function: Builtin, span: Span, arguments: &[Expr]) -> Term {
-        let comma = arguments.iter().rev().skip(1).find_map(|argument| self.comma_after(argument));
+        let comma = self.decimal_comma_in(arguments);
         self.refuse(comma.unwrap_or_else(|| {
             let usage = crate::vocabulary::lookup(function.name()).map_or("", |word| word.usage);
             let message = format!("`{}` is given too many arguments", function.name());

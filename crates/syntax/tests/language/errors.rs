@@ -95,7 +95,7 @@ fn names() {
 #[test]
 fn clauses() {
     check("curve W over GF⟦(4)⟧: y", "not-prime", None);
-    check("curve W over GF⟦(2^89 - 1)⟧: y", "limit-modulus", None);
+    check("curve W over GF⟦(2^89 - 1)⟧: y", "modulus-limit", None);
     check("curve W over GF(2): y; expand ⟦W⟧ over GF(3)", "field-mismatch", None);
     check(
         "curve K(s, t): t; expand K at ⟦x⟧ = 0",
@@ -107,8 +107,8 @@ fn clauses() {
     check("genus y ⟦order⟧ 3", "bad-clause", None);
     check("expand y order 3 ⟦order⟧ 4", "bad-clause", None);
     check("expand y with ⟦a⟧ = 1", "bad-clause", None);
-    check("expand y order ⟦10^7⟧", "limit-order", None);
-    check("solve x digits ⟦10001⟧", "limit-digits", None);
+    check("expand y order ⟦10^7⟧", "order-limit", None);
+    check("solve x digits ⟦10001⟧", "digits-limit", None);
     check("solve x digits ⟦0⟧", "bad-clause", None);
     check("intersect ⟦y⟧", "bad-subject", None);
 }

@@ -78,16 +78,16 @@ fn nesting_is_allowed_up_to_its_limit() {
     assert_eq!(subject(&horner).variables, ["x"]);
     for (open, close) in [("(", ")"), ("- ", ""), ("2^", ""), ("√", ""), ("sin(", ")")] {
         let text = format!("let g = {}x{}", open.repeat(5000), close.repeat(5000));
-        assert_eq!(codes(&text), ["limit-nesting"], "{open}");
+        assert_eq!(codes(&text), ["nesting-limit"], "{open}");
     }
 }
 
 #[test]
 fn other_limits_are_named() {
-    assert_eq!(codes("let g = 1e999999999999"), ["limit-number"]);
-    assert_eq!(codes(&format!("param {}", "a".repeat(300))), ["limit-name-length"]);
+    assert_eq!(codes("let g = 1e999999999999"), ["number-limit"]);
+    assert_eq!(codes(&format!("param {}", "a".repeat(300))), ["name-length-limit"]);
     let chain = format!("let g = x\n{}", "let g = g + 1\n".repeat(DECLARATION_CHAIN + 1));
-    assert_eq!(codes(&chain), ["limit-declarations", "skipped"]);
+    assert_eq!(codes(&chain), ["chain-limit", "skipped"]);
 }
 
 #[test]
