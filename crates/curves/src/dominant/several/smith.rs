@@ -1,0 +1,98 @@
+//! Smith's trick: at a multiple root, refine by the root of a derived equation, which holds at
+//! once all the terms that the zeros share.
+
+use std::collections::BTreeMap;
+use std::iter::successors;
+
+use spinode_algebra::SparsePolynomial as Poly;
+
+use super::chart::Chart;
+use super::polynomial::{directions, factors, leading_coefficient, like, slots, support};
+use super::vector::{self, Vector};
+
+/// Larger polynomials are neither searched for a derived equation nor reduced by one.
+const MOST_TERMS: usize = 400;
+/// No more derived equations are tried for one root.
+const MOST_EQUATIONS: usize = 3;
+
+/// Equations, other than the component itself, with a simple root all along a multiple
+/// `component` of the dominant face. The shortest come first.
+pub(super) fn derived_equations(chart: &Chart, component: &Poly) -> Vec<Poly> {
+    let fits = |equation: &Poly| {
+        let initial = chart.cone.initial_form(equation);
+        let never_cancels = |rest| chart.locus.with(&[component.clone(), rest], &[]).is_empty();
+        initial != *equation && initial.divide(component).is_some_and(never_cancels)
+    };
+    let mut found: Vec<Poly> = Vec::new();
+    for (factor, _) in chart.factors.iter().filter(|(f, _)| f.terms().len() <= MOST_TERMS) {
+        for (equation, _) in sources(chart, factor, component).iter().flat_map(factors) {
+            if !found.contains(&equation) && fits(&equation) {
+                found.push(equation);
+            }
+        }
+    }
+    found.sort_by_key(|equation| equation.terms().len());
+    found.truncate(MOST_EQUATIONS);
+    found
+}
+
+/// Where to look: in the derivatives that make the root simple, and in the parts of lowest order
+/// in some variables, where a repeated factor would keep the root multiple for ever.
+fn sources(chart: &Chart, factor: &Poly, component: &Poly) -> Vec<Poly> {
+    let initial = chart.cone.initial_form(factor);
+    let multiplicity = successors(initial.divide(component), |rest| rest.divide(component)).count();
+    if multiplicity == 0 {
+        return Vec::new();
+    }
+    let lowest = |counted: &[usize]| {
+        let order = |exponents: &[u64]| counted.iter().map(|&slot| exponents[slot]).sum::<u64>();
+        let least = support(factor).map(order).min();
+        like(
+            factor,
+            factor.clone().into_terms().filter(|(exponents, _)| Some(order(exponents)) == least),
+        )
+    };
+    let all: Vec<usize> = slots(factor).collect();
+    let others: Vec<usize> = slots(factor).filter(|&slot| component.degree(slot) == 0).collect();
+    let parts = others.chunks(1).chain([&others[..], &all]).map(lowest);
+    let derived = |slot| (1..multiplicity).fold(factor.clone(), |p, _| p.derivative(slot));
+    parts.chain(slots(component).map(derived)).collect()
+}
+
+/// A polynomial with the same values on the hypersurface, and no more terms.
+pub(super) fn simplify(polynomial: &Poly, equation: &Poly) -> Poly {
+    // Multiples of the equation connect only exponents that differ along its own directions.
+    let span = directions(equation);
+    let mut parts: BTreeMap<Vector, Vec<_>> = BTreeMap::new();
+    for (exponents, c) in polynomial.clone().into_terms() {
+        parts
+            .entry(span.reduce(vector::from_exponents(&exponents)))
+            .or_default()
+            .push((exponents, c));
+    }
+    let shortest = parts.into_values().map(|terms| {
+        let part = like(polynomial, terms);
+        remainder(&part, equation).filter(|r| r.terms().len() < part.terms().len()).unwrap_or(part)
+    });
+    like(polynomial, shortest.flat_map(Poly::into_terms))
+}
+
+/// The remainder of division in the lexicographic order, unless that takes too long.
+fn remainder(polynomial: &Poly, divisor: &Poly) -> Option<Poly> {
+    let (lead, inverse) = (support(divisor).last()?, leading_coefficient(divisor).inverse());
+    let mut rest = polynomial.clone();
+    for _ in 0..MOST_TERMS {
+        let quotient = rest.terms().rev().find_map(|(exponents, c)| {
+            let lowered = exponents.iter().zip(lead).map(|(a, b)| a.checked_sub(*b));
+            Some((lowered.collect::<Option<Vec<u64>>>()?, c * &inverse))
+        });
+        match quotient {
+            Some(term) if rest.terms().len() <= MOST_TERMS => {
+                rest = &rest - like(&rest, [term]) * divisor
+            }
+            Some(_) => break,
+            None => return Some(rest),
+        }
+    }
+    None
+}
