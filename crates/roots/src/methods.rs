@@ -59,7 +59,9 @@ impl Solver<'_> {
                     formulas::cubic(&form(&verdict.g), &form(&verdict.t), &form(&discriminant)),
                 )
             }
-            _ => (Method::Dpm, verdict.apply_theorem(self.numbers).roots),
+            // (y − z₁)² = ±w²(y − z₂)² are the two quadratics of the quartic formula, which needs no quotient.
+4 if !verdict.t.is_zero() => return Some(Solved { method: Method::Dpm, ..self.quartic(verdict)? }),
+_ => (Method::Dpm, verdict.apply_theorem(self.numbers).roots),
         };
         Some(self.shifted(verdict, method, &roots))
     }

@@ -71,7 +71,8 @@ impl Numbers {
     }
 
     pub fn polynomial(&self, polynomial: &Polynomial, variable: &Expr) -> Expr {
-        Expr::polynomial(polynomial.coefficients().iter().map(|c| self.expr(c)), variable)
+        let coefficients = polynomial.coefficients().iter().enumerate();
+Expr::polynomial(coefficients.map(|(k, c)| self.form(c).coefficient_expr(k == 0)), variable)
     }
 
     pub(crate) fn form(&self, element: &Element) -> Form {

@@ -68,10 +68,10 @@ impl Input {
     }
 
     pub(super) fn written(&self, polynomial: &Polynomial, variable: &str) -> Expr {
-        Expr::polynomial(
-            polynomial.coefficients().iter().map(|c| self.expr(c)),
-            &Expr::name(variable),
-        )
+        match &self.coefficients {
+Coefficients::Numbers(numbers) => numbers.polynomial(polynomial, &Expr::name(variable)),
+Coefficients::Symbolic(notation) => notation.polynomial(polynomial, variable),
+}
     }
 
     pub(super) fn report(&self) -> PolynomialReport {

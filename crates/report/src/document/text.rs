@@ -25,7 +25,7 @@ impl Document {
                     title.wrapped(width) + &hang("  ", &body.text(inner))
                 }
                 Block::List(items) => {
-                    items.iter().map(|item| hang("• ", &item.text(inner))).collect()
+                    items.iter().map(|item| hang("• ", item.text(inner).trim_start())).collect()
                 }
                 Block::Figure(figure) => hang("  ", figure.drawing.as_deref().unwrap_or_default()),
             };

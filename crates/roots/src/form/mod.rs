@@ -59,6 +59,12 @@ struct Constant {
     value: Algebraic,
 }
 
+impl Monomial {
+fn is_multiquadratic(&self) -> bool {
+self.powers.iter().all(|(atom, k)| matches!(atom, Atom::Prime(_)) && *k.denom() == 2)
+}
+}
+
 impl Form {
     pub(crate) fn fraction(numerator: i64, denominator: i64) -> Self {
         Rational::new(numerator, denominator).into()
@@ -140,8 +146,7 @@ impl Form {
 
     /// Whether it is built from rationals, their square roots and i alone.
     fn is_multiquadratic(&self) -> bool {
-        let mut powers = self.0.keys().flat_map(|monomial| &monomial.powers);
-        powers.all(|(atom, exponent)| matches!(atom, Atom::Prime(_)) && *exponent.denom() == 2)
+        self.0.keys().all(Monomial::is_multiquadratic)
     }
 
     /// The largest rational that divides every coefficient.

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::RootReport;
 use crate::Expr;
 
-/// Forms up to this size are written out.
-const LONG: usize = 72;
+/// Forms up to this many characters are written out.
+const LONG: usize = 64;
 /// A shorter part is not worth a name.
 const SHORT: usize = 8;
 const NAMES: [&str; 5] = ["ρ", "σ", "τ", "θ", "κ"];
@@ -17,13 +17,13 @@ pub(super) fn abbreviate(roots: &[RootReport], variable: &str) -> (Vec<RootRepor
     let taken: BTreeSet<Expr> =
         roots.iter().flat_map(|root| &root.exact).flat_map(Expr::names).collect();
     let names = NAMES.into_iter().filter(|name| *name != variable).map(Expr::name);
-    let mut definitions: Vec<Expr> = Vec::new();
+    let (mut definitions, mut last_saving) = (Vec::new(), 0);
     for name in names.filter(|name| !taken.contains(name)) {
         let forms = || roots.iter().flat_map(|root| &root.exact).chain(&definitions);
-        if forms().all(|form| form.size() <= LONG) {
-            break;
-        }
-        let Some(part) = most_repeated(forms().collect()) else { break };
+        let Some((part, saving)) = most_repeated(forms().collect()) else { break };
+// Conjugate radicals save equally much, and are named together.
+if saving != last_saving && forms().all(|form| form.unicode().chars().count() <= LONG) { break; }
+last_saving = saving;
         for form in roots.iter_mut().flat_map(|root| &mut root.exact).chain(&mut definitions) {
             *form = replace(form, &part, &name);
         }
@@ -32,17 +32,18 @@ pub(super) fn abbreviate(roots: &[RootReport], variable: &str) -> (Vec<RootRepor
     (roots, definitions)
 }
 
-/// The radical or function value whose name saves the most.
-fn most_repeated(mut pending: Vec<&Expr>) -> Option<Expr> {
-    let mut counts = BTreeMap::<&Expr, usize>::new();
-    while let Some(expr) = pending.pop() {
-        if matches!(expr, Expr::Root(..) | Expr::Call(..)) {
-            *counts.entry(expr).or_default() += 1;
-        }
-        pending.extend(expr.children());
-    }
-    let worthwhile = counts.into_iter().filter(|(part, count)| *count > 1 && part.size() >= SHORT);
-    worthwhile.max_by_key(|(part, count)| (count - 1) * part.size()).map(|(part, _)| part.clone())
+/// The radical or angle whose name saves the most, and how much.
+fn most_repeated(mut pending: Vec<&Expr>) -> Option<(Expr, usize)> {
+let mut counts = BTreeMap::<&Expr, usize>::new();
+while let Some(expr) = pending.pop() {
+if matches!(expr, Expr::Root(..)) || matches!(expr, Expr::Call(name, _) if name != "exp") {
+*counts.entry(expr).or_default() += 1;
+}
+pending.extend(expr.children());
+}
+let sized = counts.into_iter().map(|(part, count)| (part, part.unicode().chars().count(), count));
+let savings = sized.filter(|&(_, size, count)| count > 1 && size >= SHORT).map(|(part, size, count)| (part, size * (count - 1)));
+savings.max_by_key(|(_, saving)| *saving).map(|(part, saving)| (part.clone(), saving))
 }
 
 fn replace(expr: &Expr, part: &Expr, name: &Expr) -> Expr {

@@ -199,7 +199,7 @@ impl DpmReport {
 
     fn reduction(&self) -> Document {
         let mut document = Document::new();
-        document.paragraph(prose!["Reduced by ", self.substitution(), ":"]);
+        document.paragraph(prose!["Reduced, with ", self.substitution(), ":"]);
         document.formula(self.reduced.clone());
         if self.polynomial.degree >= 3 {
             let difference = Expr::name("T").pow(2) - Expr::name("G").pow(3);
