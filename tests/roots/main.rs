@@ -34,7 +34,10 @@ fn diagnostic(source: &str) -> (String, String) {
 fn a_near_miss_names_its_first_failed_condition() {
     let (code, message) = diagnostic("poly P: 9x^5 + 45x^4 - 180x^3 + 180x^2 - 60x + 5");
     assert_eq!(code, "dpm-unsolvable");
-    assert!(message.contains("requires b₀ = 460/9") && message.contains("but b₀ = 461/9"), "{message}");
+    assert!(
+        message.contains("requires b₀ = 460/9") && message.contains("but b₀ = 461/9"),
+        "{message}"
+    );
     assert_eq!(diagnostic("poly P: x^3 - x - 1").0, "dpm-solvable");
     assert_eq!(answer("poly P: x^2 - x - 1")["diagnostics"], Value::Array(Vec::new()));
 }
@@ -52,8 +55,14 @@ fn parameters_give_equations() {
     assert_eq!(quartic["solvable"], false);
     assert_eq!(column(&quartic["conditions"], "equation"), ["2*a^3 - 72*a*c + 27*b^2 = 0"]);
     assert_eq!(quartic["assumptions"][0], "a");
-    assert_eq!(result("param a, b, c; dpm x^4 + a x^2 + b x + c with a = 6, b = 8, c = 5")["solvable"], true);
-    assert_eq!(column(&result("param a; dpm x^3 - 3a^2 x + 2a^3")["roots"], "exact"), ["-2*a", "a"]);
+    assert_eq!(
+        result("param a, b, c; dpm x^4 + a x^2 + b x + c with a = 6, b = 8, c = 5")["solvable"],
+        true
+    );
+    assert_eq!(
+        column(&result("param a; dpm x^3 - 3a^2 x + 2a^3")["roots"], "exact"),
+        ["-2*a", "a"]
+    );
 }
 
 #[test]

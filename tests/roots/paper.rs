@@ -37,7 +37,10 @@ fn check_roots(name: &str, shift: [f64; 2], printed: &[[f64; 2]]) {
 #[test]
 fn example_1() {
     check_derivation("Example1", 3, ["-1", "3", "14", "169", "9", "1/3"]);
-    assert_eq!(column(&example("Example1")["roots"], "exact"), ["-5", "1 + i*sqrt(3)", "1 - i*sqrt(3)"]);
+    assert_eq!(
+        column(&example("Example1")["roots"], "exact"),
+        ["-5", "1 + i*sqrt(3)", "1 - i*sqrt(3)"]
+    );
 }
 
 #[test]
@@ -108,7 +111,7 @@ fn a7_to_thirty_digits() {
     for (x, y) in column(&example("A7")["roots"], "re").into_iter().zip(printed) {
         let error = in_30_places(x) + in_30_places("1.0") - in_30_places(y);
         // The paper computed with 30 digits throughout, so its last one is off by up to 2.
-assert!(error.abs() <= 20, "{x} + 1 is not {y}");
+        assert!(error.abs() <= 20, "{x} + 1 is not {y}");
     }
 }
 

@@ -60,8 +60,10 @@ impl Solver<'_> {
                 )
             }
             // (y − z₁)² = ±w²(y − z₂)² are the two quadratics of the quartic formula, which needs no quotient.
-4 if !verdict.t.is_zero() => return Some(Solved { method: Method::Dpm, ..self.quartic(verdict)? }),
-_ => (Method::Dpm, verdict.apply_theorem(self.numbers).roots),
+            4 if !verdict.t.is_zero() => {
+                return Some(Solved { method: Method::Dpm, ..self.quartic(verdict)? });
+            }
+            _ => (Method::Dpm, verdict.apply_theorem(self.numbers).roots),
         };
         Some(self.shifted(verdict, method, &roots))
     }

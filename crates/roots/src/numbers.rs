@@ -72,7 +72,7 @@ impl Numbers {
 
     pub fn polynomial(&self, polynomial: &Polynomial, variable: &Expr) -> Expr {
         let coefficients = polynomial.coefficients().iter().enumerate();
-Expr::polynomial(coefficients.map(|(k, c)| self.form(c).coefficient_expr(k == 0)), variable)
+        Expr::polynomial(coefficients.map(|(k, c)| self.form(c).coefficient_expr(k == 0)), variable)
     }
 
     pub(crate) fn form(&self, element: &Element) -> Form {

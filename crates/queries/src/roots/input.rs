@@ -69,9 +69,9 @@ impl Input {
 
     pub(super) fn written(&self, polynomial: &Polynomial, variable: &str) -> Expr {
         match &self.coefficients {
-Coefficients::Numbers(numbers) => numbers.polynomial(polynomial, &Expr::name(variable)),
-Coefficients::Symbolic(notation) => notation.polynomial(polynomial, variable),
-}
+            Coefficients::Numbers(numbers) => numbers.polynomial(polynomial, &Expr::name(variable)),
+            Coefficients::Symbolic(notation) => notation.polynomial(polynomial, variable),
+        }
     }
 
     pub(super) fn report(&self) -> PolynomialReport {

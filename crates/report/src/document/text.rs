@@ -71,7 +71,7 @@ impl Prose {
             }
             words.extend(pieces.map(str::to_owned));
         }
-        fill(words.iter().map(String::as_str), width, "")
+        fill(words.iter().map(String::as_str), width, "    ")
     }
 }
 

@@ -99,7 +99,7 @@ impl Expr {
         match self {
             Self::Integer(text) | Self::Decimal(text) | Self::Name(text) => text.len(),
             Self::Sum(summands) => summands.iter().map(|summand| summand.size() + 3).sum(),
-Self::Call(name, list) => name.len() + 2 + list.iter().map(Self::size).sum::<usize>(),
+            Self::Call(name, list) => name.len() + 2 + list.iter().map(Self::size).sum::<usize>(),
             _ => 1 + self.children().into_iter().map(Self::size).sum::<usize>(),
         }
     }

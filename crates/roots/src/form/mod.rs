@@ -60,9 +60,9 @@ struct Constant {
 }
 
 impl Monomial {
-fn is_multiquadratic(&self) -> bool {
-self.powers.iter().all(|(atom, k)| matches!(atom, Atom::Prime(_)) && *k.denom() == 2)
-}
+    fn is_multiquadratic(&self) -> bool {
+        self.powers.iter().all(|(atom, k)| matches!(atom, Atom::Prime(_)) && *k.denom() == 2)
+    }
 }
 
 impl Form {

@@ -24,15 +24,15 @@ impl Form {
     }
 
     /// As a coefficient in a polynomial: − (1 + i)x, not + (−1 − i)x.
-pub(crate) fn coefficient_expr(&self, is_constant_term: bool) -> Expr {
-match self.expr() {
-Expr::Sum(summands) if is_constant_term => Expr::Sum(summands),
-_ if self.0.values().next().is_some_and(Rational::is_negative) => -(-self).expr(),
-expr => expr,
-}
-}
+    pub(crate) fn coefficient_expr(&self, is_constant_term: bool) -> Expr {
+        match self.expr() {
+            Expr::Sum(summands) if is_constant_term => Expr::Sum(summands),
+            _ if self.0.values().next().is_some_and(Rational::is_negative) => -(-self).expr(),
+            expr => expr,
+        }
+    }
 
-/// Under a radical or in brackets: √((√5 − 1)/2), not √(−1/2 + √5/2).
+    /// Under a radical or in brackets: √((√5 − 1)/2), not √(−1/2 + √5/2).
     fn inner_expr(&self) -> Expr {
         self.over(
             if self.has_brackets() { Rational::one() } else { self.content().denominator() },
@@ -42,8 +42,8 @@ expr => expr,
 
     fn over(&self, denominator: Rational, positive_first: bool) -> Expr {
         let mut terms: Vec<_> = self.0.iter().collect();
-// A complex shift stays together, ahead of the radicals.
-terms.sort_by_key(|(monomial, _)| !monomial.is_multiquadratic());
+        // A complex shift stays together, ahead of the radicals.
+        terms.sort_by_key(|(monomial, _)| !monomial.is_multiquadratic());
         let positive =
             terms.iter().position(|(monomial, c)| !monomial.imaginary && !c.is_negative());
         if positive_first && let Some(index) = positive {

@@ -21,9 +21,11 @@ pub(super) fn abbreviate(roots: &[RootReport], variable: &str) -> (Vec<RootRepor
     for name in names.filter(|name| !taken.contains(name)) {
         let forms = || roots.iter().flat_map(|root| &root.exact).chain(&definitions);
         let Some((part, saving)) = most_repeated(forms().collect()) else { break };
-// Conjugate radicals save equally much, and are named together.
-if saving != last_saving && forms().all(|form| form.unicode().chars().count() <= LONG) { break; }
-last_saving = saving;
+        // Conjugate radicals save equally much, and are named together.
+        if saving != last_saving && forms().all(|form| form.unicode().chars().count() <= LONG) {
+            break;
+        }
+        last_saving = saving;
         for form in roots.iter_mut().flat_map(|root| &mut root.exact).chain(&mut definitions) {
             *form = replace(form, &part, &name);
         }
@@ -34,16 +36,19 @@ last_saving = saving;
 
 /// The radical or angle whose name saves the most, and how much.
 fn most_repeated(mut pending: Vec<&Expr>) -> Option<(Expr, usize)> {
-let mut counts = BTreeMap::<&Expr, usize>::new();
-while let Some(expr) = pending.pop() {
-if matches!(expr, Expr::Root(..)) || matches!(expr, Expr::Call(name, _) if name != "exp") {
-*counts.entry(expr).or_default() += 1;
-}
-pending.extend(expr.children());
-}
-let sized = counts.into_iter().map(|(part, count)| (part, part.unicode().chars().count(), count));
-let savings = sized.filter(|&(_, size, count)| count > 1 && size >= SHORT).map(|(part, size, count)| (part, size * (count - 1)));
-savings.max_by_key(|(_, saving)| *saving).map(|(part, saving)| (part.clone(), saving))
+    let mut counts = BTreeMap::<&Expr, usize>::new();
+    while let Some(expr) = pending.pop() {
+        if matches!(expr, Expr::Root(..)) || matches!(expr, Expr::Call(name, _) if name != "exp") {
+            *counts.entry(expr).or_default() += 1;
+        }
+        pending.extend(expr.children());
+    }
+    let sized =
+        counts.into_iter().map(|(part, count)| (part, part.unicode().chars().count(), count));
+    let savings = sized
+        .filter(|&(_, size, count)| count > 1 && size >= SHORT)
+        .map(|(part, size, count)| (part, size * (count - 1)));
+    savings.max_by_key(|(_, saving)| *saving).map(|(part, saving)| (part.clone(), saving))
 }
 
 fn replace(expr: &Expr, part: &Expr, name: &Expr) -> Expr {
