@@ -1,0 +1,87 @@
+//! Jupyter's Markdown, with LaTeX between dollars.
+
+use spinode_report::{Block, Document, Inline, Prose, Theme};
+
+pub(super) fn render(document: &Document) -> String {
+    document.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n")
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(text) => format!("<strong>{}</strong>", prose(text)),
+        Block::Paragraph(text) => prose(text),
+        // Inline, because `$$` would centre it far from its text.
+        Block::Formula(formula) => {
+            format!(r"&emsp; $\displaystyle {}$", formula.latex_lines().replace('\n', " "))
+        }
+        Block::Table(header, rows) => table(header, rows),
+        Block::Section(title, body) if body.blocks.is_empty() => prose(title),
+        Block::Section(title, body) => {
+            format!("{}\n\n> {}", prose(title), render(body).replace('\n', "\n> "))
+        }
+        Block::List(items) => {
+            let item = |item| format!("- {}", render(item).replace('\n', "\n  "));
+            items.iter().map(item).collect::<Vec<_>>().join("\n")
+        }
+        Block::Figure(figure) => {
+            format!("![{}]({})", text(&figure.name), figure.data_uri(Theme::Any))
+        }
+    }
+}
+
+fn table(header: &[Prose], rows: &[Vec<Prose>]) -> String {
+    let width = rows.iter().map(Vec::len).chain([header.len(), 1]).max().unwrap_or(1);
+    let line = |cells: &[Prose]| {
+        // Only a formula can still hold a bar.
+        let mut cells: Vec<_> = cells.iter().map(|c| prose(c).replace('|', r"\vert{}")).collect();
+        cells.resize(width, String::new());
+        format!("| {} |", cells.join(" | "))
+    };
+    let head = [line(header), format!("|{}", ":--|".repeat(width))];
+    head.into_iter().chain(rows.iter().map(|row| line(row))).collect::<Vec<_>>().join("\n")
+}
+
+fn prose(prose: &Prose) -> String {
+    let inline = |inline: &Inline| match inline {
+        Inline::Text(words) => text(words),
+        Inline::Strong(words) => format!("<strong>{}</strong>", text(words)),
+        Inline::Code(code) => format!("<code>{}</code>", text(code)),
+        Inline::Math(formula) => format!("${}$", formula.latex().trim()),
+    };
+    prose.0.iter().map(inline).collect::<String>().trim().to_owned()
+}
+
+/// Entities mean nothing to Markdown. MathJax reads the page after it, but never across elements.
+fn text(words: &str) -> String {
+    let mut escaped = String::new();
+    let mut only_digits = true;
+    for letter in words.chars() {
+        let starts_list = only_digits && "-+.)".contains(letter);
+        only_digits &= letter.is_ascii_digit();
+        match letter {
+            '$' | '\\' => escaped += &format!("<span>&#{};</span>", u32::from(letter)),
+            _ if starts_list || "\n`*_[]<>&#|~".contains(letter) => {
+                escaped += &format!("&#{};", u32::from(letter));
+            }
+            _ => escaped.push(letter),
+        }
+    }
+    escaped
+}
+
+#[cfg(test)]
+mod tests {
+    use spinode_report::{Expr, prose};
+
+    use super::*;
+
+    #[test]
+    fn text_is_never_markup() {
+        let mut document = Document::new();
+        document.paragraph(prose!["1. <b>*a*</b> $x$ ", Expr::name("x")]);
+        assert_eq!(
+            render(&document),
+            "1&#46; &#60;b&#62;&#42;a&#42;&#60;/b&#62; <span>&#36;</span>x<span>&#36;</span> $x$"
+        );
+    }
+}

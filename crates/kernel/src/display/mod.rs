@@ -1,0 +1,56 @@
+//! Documents as the MIME bundles that notebooks show.
+//!
+//! Formulas travel as LaTeX inside Markdown: that is the one form with text, tables and
+//! mathematics that JupyterLab, VS Code and nbconvert all typeset.
+
+mod markdown;
+
+use std::collections::BTreeMap;
+
+use jupyter_protocol::{Media, MediaType};
+use spinode_report::{Block, Document, Figure, Theme};
+
+/// MIME types and their content. A front end shows the one that it likes best.
+pub(crate) type Bundle = BTreeMap<String, String>;
+
+/// About how many characters of one result are typeset. MathJax blocks the page while it works.
+const TYPESET: usize = 8_000;
+const PLAIN: usize = 100_000;
+const WIDTH: usize = 100;
+
+/// The text, then each figure by itself, so that it can be saved or exported.
+pub(crate) fn outputs(document: &Document) -> Vec<Bundle> {
+    let mut text = Document::new();
+    let mut figures = Vec::new();
+    for block in &document.blocks {
+        match block {
+            Block::Figure(figure) => figures.push(picture(figure)),
+            block => text.blocks.push(block.clone()),
+        }
+    }
+    (!text.blocks.is_empty()).then(|| whole(&text)).into_iter().chain(figures).collect()
+}
+
+/// One bundle, with the figures inside its Markdown.
+pub(crate) fn whole(document: &Document) -> Bundle {
+    bundle(plain(document), "text/markdown", markdown::render(&document.abridged(TYPESET)))
+}
+
+pub(crate) fn plain(document: &Document) -> String {
+    document.abridged(PLAIN).text(WIDTH).trim_end().to_owned()
+}
+
+pub(crate) fn picture(figure: &Figure) -> Bundle {
+    let text = figure.drawing.clone().unwrap_or_else(|| format!("[figure: {}]", figure.name));
+    bundle(text, "image/svg+xml", figure.svg(Theme::Any))
+}
+
+pub(crate) fn bundle(plain: String, mime_type: &str, content: String) -> Bundle {
+    Bundle::from([("text/plain".to_owned(), plain), (mime_type.to_owned(), content)])
+}
+
+pub(crate) fn media(bundle: Bundle) -> Media {
+    Media::new(
+        bundle.into_iter().map(|(kind, text)| MediaType::Other((kind, text.into()))).collect(),
+    )
+}
