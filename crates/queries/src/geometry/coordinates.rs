@@ -46,7 +46,7 @@ fn ball(number: &Element, embedding: &Embedding, bits: i64) -> Ball {
 }
 
 /// In short radicals, or else as `root(polynomial, value)`. It names nothing of the file.
-pub(super) fn exact(number: &Element, embedding: &Embedding) -> Expr {
+pub(crate) fn exact(number: &Element, embedding: &Embedding) -> Expr {
     if let Some(value) = number.as_rational() {
         return rational(value);
     }

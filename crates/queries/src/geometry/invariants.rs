@@ -9,6 +9,7 @@ use spinode_report::answers::geometry::{
 use spinode_syntax::job::{Centre, Job, Subject};
 
 use super::{Scene, normalised};
+use crate::local::Local;
 use crate::{Answer, Interim};
 
 /// With more branches than this, equal arms of the tree are given once, and there is no matrix.
@@ -16,28 +17,28 @@ const LISTED_BRANCHES: i64 = 32;
 
 pub(crate) fn invariants(
     job: &Job,
-    curve: &Subject,
+    subject: &Subject,
     centre: Option<&Centre>,
     interim: Interim,
 ) -> Answer {
-    let scene = Scene::new(job, "invariants", [curve], centre)?;
+    let scene = Scene::new(job, "invariants", [subject], centre)?;
     let ([curve], [a, b]) = (&scene.curves, &scene.point);
-    let outcome = |local| {
-        let report = InvariantsReport { point: scene.written_point(), local };
+    let outcome = |local, miss| {
+        let report = InvariantsReport { point: scene.written_point(), local, miss };
         scene.outcome(Finding::Invariants(Box::new(report)))
     };
     let Some(singularity) = scene.checked(Singularity::at(curve, a, b))? else {
-        return Ok(outcome(None));
+        return Ok(outcome(None, Local::of(job, subject, centre)?.miss()));
     };
     let mut local = local_report(&scene, &singularity);
     if local.topology.tjurina.is_none() {
-        interim(outcome(Some(local.clone())));
+        interim(outcome(Some(local.clone()), Vec::new()));
         local.topology.tjurina = singularity.tjurina().map(i64::unsigned_abs);
     }
-    Ok(outcome(Some(local)))
+    Ok(outcome(Some(local), Vec::new()))
 }
 
-pub(super) fn topology(contact: &Contact, tjurina: Option<i64>) -> Topology {
+pub(crate) fn topology(contact: &Contact, tjurina: Option<i64>) -> Topology {
     Topology {
         multiplicity: contact.multiplicity().unsigned_abs(),
         branches: contact.branch_count().unsigned_abs(),

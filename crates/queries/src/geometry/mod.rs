@@ -15,7 +15,8 @@ use spinode_report::{Expr, Report};
 use spinode_syntax::job::{Centre, Job, Subject};
 use spinode_syntax::{Diagnostic, Span};
 
-pub(crate) use invariants::invariants;
+pub(crate) use coordinates::exact;
+pub(crate) use invariants::{invariants, topology};
 pub(crate) use summary::describe;
 
 use crate::evaluate::Context;
@@ -130,7 +131,7 @@ pub(crate) fn singularities(job: &Job, curve: &Subject, interim: Interim) -> Ans
     let [curve] = &scene.curves;
     let locus = scene.checked(geometry::singular_points(curve))?;
     let points = locus.points.par_iter().map(|singular| {
-        let topology = invariants::topology(&singular.contact, singular.evident_tjurina());
+        let topology = topology(&singular.contact, singular.evident_tjurina());
         (coordinates::class(&singular.point, curve.field()), topology)
     });
     let repeated = locus.repeated.iter().map(|(factor, power)| (scene.equation(factor), *power));

@@ -6,7 +6,7 @@ use spinode_curves::geometry::{Position, Singularity, affine_singular_points, to
 use spinode_report::Expr;
 use spinode_report::answers::CurveSummary;
 
-use super::{coordinates, invariants};
+use super::{exact, topology};
 
 /// The singularity at the origin is described for equations of at most this many terms.
 const DESCRIBED_TERMS: usize = 2_000;
@@ -25,7 +25,7 @@ pub(crate) fn describe(curve: &Bivariate, summary: &mut CurveSummary) {
     let Ok(at_origin) = Singularity::at_origin(curve) else { return };
     summary.singularity = at_origin.as_ref().map(|singularity| {
         let mark = if singularity.reduced { "" } else { "not reduced; its reduction has: " };
-        format!("{mark}{}", invariants::topology(&singularity.contact, None).summary())
+        format!("{mark}{}", topology(&singularity.contact, None).summary())
     });
     if at_origin.is_none_or(|origin| origin.contact.multiplicity() == 1) && is_small(curve) {
         summary.singular_points = singular_points(curve);
@@ -44,7 +44,7 @@ fn singular_points(curve: &Bivariate) -> Vec<String> {
     let written = points.filter(|point| point.conjugates <= CONJUGATES).filter_map(|point| {
         let Position::Affine(a, b) = &point.position else { return None };
         let embedding = point.field.embedding();
-        Some(Expr::tuple([a, b].map(|c| coordinates::exact(c, &embedding))).source())
+        Some(Expr::tuple([a, b].map(|c| exact(c, &embedding))).source())
     });
     written.collect()
 }

@@ -17,6 +17,8 @@ pub struct InvariantsReport {
     pub point: [Expr; 2],
     /// `None` if the curve misses the point.
     pub local: Option<LocalReport>,
+    /// If it does: that, and where it lies instead.
+    pub miss: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,7 +53,7 @@ impl InvariantsReport {
     fn notes(&self) -> Vec<&str> {
         let mut notes = Vec::new();
         match &self.local {
-            None => notes.push("The curve does not pass through this point."),
+            None => notes.extend(self.miss.iter().map(String::as_str)),
             Some(local) => {
                 notes.extend((!local.reduced).then_some(
                     "The curve is not reduced here, so its own μ, δ and τ are infinite. \

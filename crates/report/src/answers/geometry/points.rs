@@ -78,18 +78,22 @@ impl PointClass {
             decimal => Expr::decimal(&decimal),
         };
         let number = |[re, im]: &[String; 2]| part(re) + part(im) * Expr::ImaginaryUnit;
-        prose!["≈ ", self.written(self.decimals[index].each_ref().map(number))]
+        let sign = if self.has_gaussian_integers() { "" } else { "≈ " };
+        prose![sign, self.written(self.decimals[index].each_ref().map(number))]
+    }
+
+    /// Then decimals say no more than the exact coordinates, and are exact.
+    fn has_gaussian_integers(&self) -> bool {
+        self.exact
+            .iter()
+            .map(Expr::plain)
+            .all(|c| c.len() <= SHOWN_DIGITS && !c.contains(['/', '(']))
     }
 
     /// The first point, exactly, and in decimals unless they say the same.
     fn description(&self) -> Prose {
         let exact = self.source().map_or_else(|| self.written(self.exact.clone()), Prose::code);
-        let is_gaussian_integer = |c: &Expr| !c.plain().contains(['/', '(']);
-        if self.exact.iter().all(is_gaussian_integer) {
-            exact
-        } else {
-            prose![exact, " ", self.approximation(0)]
-        }
+        if self.has_gaussian_integers() { exact } else { prose![exact, " ", self.approximation(0)] }
     }
 }
 

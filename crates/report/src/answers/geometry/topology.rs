@@ -31,7 +31,7 @@ impl Topology {
     }
 
     /// Such as "cusp (A₂)".
-    pub(super) fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         let symbol = self.family.map(|family| Expr::indexed(family, self.milnor as usize));
         let symbol = symbol.map(|symbol| format!(" ({})", symbol.unicode())).unwrap_or_default();
         self.common_name() + &symbol
@@ -53,7 +53,7 @@ impl Topology {
         if self.tangents == self.multiplicity { format!("ordinary {point}") } else { point }
     }
 
-    pub(super) fn json(&self) -> Map<String, Value> {
+    pub(crate) fn json(&self) -> Map<String, Value> {
         crate::object(json!({
             "multiplicity": self.multiplicity,
             "branches": self.branches,
