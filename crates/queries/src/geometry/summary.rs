@@ -24,7 +24,7 @@ pub(crate) fn describe(curve: &Bivariate, summary: &mut CurveSummary) {
     }
     let Ok(at_origin) = Singularity::at_origin(curve) else { return };
     summary.singularity = at_origin.as_ref().map(|singularity| {
-        let mark = if singularity.reduced { "" } else { "not reduced; its reduction has: " };
+        let mark = if singularity.reduced { "" } else { "not reduced; in the reduction: " };
         format!("{mark}{}", topology(&singularity.contact, None).summary())
     });
     if at_origin.is_none_or(|origin| origin.contact.multiplicity() == 1) && is_small(curve) {
