@@ -177,6 +177,9 @@ impl Polynomial {
         if let Some((a, b)) = self.both_rational(other) {
             return Self::from_rational(&a.gcd(&b)).over(field);
         }
+        if let Some(gcd) = crate::geometry::modular_gcd(self, other) {
+            return gcd;
+        }
         let (mut a, mut b) = (self.over(field), other.over(field));
         while b.degree() > 0 {
             let divisor = b.monic();

@@ -1,6 +1,6 @@
 //! Rational functions, with the limits on their size checked before they are computed.
 
-use spinode_algebra::{Element, SparsePolynomial};
+use spinode_algebra::{Element, Rational, SparsePolynomial};
 use spinode_syntax::{Diagnostic, Span, limits};
 
 use super::Evaluated;
@@ -21,7 +21,14 @@ impl From<SparsePolynomial> for Ratio {
 
 impl Ratio {
     pub(super) fn new(numerator: &SparsePolynomial, denominator: &SparsePolynomial) -> Self {
-        let common = numerator.gcd(denominator);
+        let mut common = numerator.gcd(denominator);
+        // Clearing 1/(1 − x) should multiply by 1 − x, not by x − 1.
+        let is_negative = |p: &SparsePolynomial| {
+            p.terms().next().and_then(|(_, c)| c.as_rational()).is_some_and(Rational::is_negative)
+        };
+        if is_negative(&common) != is_negative(denominator) {
+            common = -common;
+        }
         let [numerator, denominator] =
             [numerator, denominator].map(|part| part.divide(&common).expect("a gcd divides"));
         match denominator.as_constant() {

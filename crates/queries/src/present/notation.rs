@@ -168,7 +168,12 @@ impl Notation {
     }
 
     pub(crate) fn expr(&self, element: &Element) -> Expr {
-        element.as_rational().map_or_else(|| self.surd(element).expr(), rational)
+        if let Some(value) = element.as_rational() {
+            return rational(value);
+        }
+        let surd = self.surd(element);
+        if surd.starts_with_minus_plus() == Some(true) { surd.exchange_signs() } else { surd }
+            .expr()
     }
 
     /// `None` for parameters and finite fields.

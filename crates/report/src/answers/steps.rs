@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::{
     CentreReport, ClassicalSeries, Generator, PolygonReport, PolygonView, assumed, with_series,
 };
-use crate::{Dialect, Document, Expr, Prose, counted, prose};
+use crate::{Dialect, Document, Expr, Prose, prose};
 
 /// A finished series is cut after this many terms.
 const SHOWN_TERMS: usize = 6;
@@ -179,7 +179,7 @@ impl Stage {
             let mut body = Document::new();
             body.paragraph(prose![
                 format!(
-                    "Again all {count} roots begin alike. The derivative of order {} in ",
+                    "Again the {count} roots begin alike. The derivative of order {} in ",
                     count - 1
                 ),
                 unknown,
@@ -238,7 +238,7 @@ impl RootStep {
         let others = match self.conjugates {
             1 => String::new(),
             count => {
-                format!(" ({} that are conjugate, so one is followed)", counted(count, "root"))
+                format!(" ({count} conjugate roots, which one computation serves)")
             }
         };
         document

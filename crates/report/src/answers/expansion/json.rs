@@ -86,7 +86,7 @@ impl BranchReport {
 }
 
 impl HalfBranch {
-    fn json(&self, upper_sign: bool) -> Value {
+    pub(crate) fn json(&self, upper_sign: bool) -> Value {
         json!({
             "side": if self.side == Side::Right { "right" } else { "left" },
             "y": self.series.sum(usize::MAX).choose_sign(upper_sign).plain(),
