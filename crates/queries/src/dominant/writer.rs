@@ -166,6 +166,7 @@ impl<'a> Writer<'a> {
             terms: branch.terms.iter().map(|(k, c)| notation.expr(c) * power(*k)).collect(),
             remainder: branch.precision.map(|k| Expr::big_o(power(k))),
             generators: notation.generators_above(&self.field),
+            identifying: 0,
         }
     }
 
