@@ -31,7 +31,8 @@ struct Monomial {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Atom {
-    /// A prime, or a large integer that was not worth factoring. Its exponent lies in (0, 1).
+    /// A prime, or a large integer that was not worth factoring. Its exponent is 1/2, 1/3 or
+    /// 2/3, or else lies in (−1/2, 1/2).
     Prime(Rational),
     Pi,
     Constant(Arc<Constant>),
@@ -92,8 +93,10 @@ impl Form {
         for (atom, mut exponent) in monomial.powers {
             match &atom {
                 Atom::Prime(prime) => {
-                    coefficient = coefficient * prime.pow(exponent.floor().to_integer());
-                    exponent -= exponent.floor();
+                    let whole =
+                        if *exponent.denom() > 3 { exponent.round() } else { exponent.floor() };
+                    coefficient = coefficient * prime.pow(whole.to_integer());
+                    exponent -= whole;
                 }
                 Atom::Radical(radicand) if exponent.to_integer() != 0 => {
                     released.push(radicand.pow(exponent.to_integer()));

@@ -93,13 +93,15 @@ fn term(monomial: &Monomial, mut coefficient: Rational) -> Expr {
     for (atom, &exponent) in &monomial.powers {
         factors.push(match atom {
             Atom::Prime(prime) => {
-                // A high root stays below the bar: 1/2^(1/9), not 2^(8/9)/2.
-                let below =
-                    *exponent.denom() > 3 && (coefficient.denominator() / prime).is_integer();
-                if below {
-                    coefficient = coefficient * prime;
-                }
-                let power = exponent.numer() - if below { *exponent.denom() } else { 0 };
+                // A high root takes in its prime: 1/2^(4/5), not 2^(1/5)/2.
+                let (beside, step) = match exponent > Rational64::ZERO {
+                    true => (coefficient.denominator(), -1),
+                    false => (coefficient.numerator(), 1),
+                };
+                let step =
+                    if *exponent.denom() > 3 && (beside / prime).is_integer() { step } else { 0 };
+                coefficient = coefficient * prime.pow(-step);
+                let power = exponent.numer() + step * exponent.denom();
                 primes.entry(*exponent.denom()).or_default().push((prime, power));
                 continue;
             }
