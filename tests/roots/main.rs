@@ -94,7 +94,7 @@ fn bad_input() {
         ("dpm x - x + 5", "constant-polynomial"),
         ("param a; solve x^2 - a", "unsupported"),
         ("solve x^20000 - 2", "degree-limit"),
-        ("dpm conditions 5000", "degree-limit"),
+        ("dpm conditions 5000", "conditions-limit"),
     ] {
         assert_eq!(diagnostic(source).0, code, "{source}");
     }

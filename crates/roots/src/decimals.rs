@@ -68,7 +68,8 @@ impl<'a> Approximator<'a> {
         let part = |axis: usize, part: Ball| match part.real_sign() {
             Some(sign) if sign.is_eq() => Some("0".to_owned()),
             Some(_) if part.accuracy() < bits(digits) => None,
-            Some(_) => part.decimals(digits)[0].take(),
+            // One digit of 0.96 comes as 1e+0.
+            Some(_) => part.decimals(digits)[0].as_ref().map(|text| text.replace("e+0", "")),
             None => self.part_is_zero(root, axis, precision).then(|| "0".to_owned()),
         };
         Some([part(0, root.real_part())?, part(1, root.imaginary_part())?])

@@ -36,7 +36,9 @@ impl Form {
             return (Self::default(), Rational64::ZERO);
         }
         // √(1 + i) reads better than ∜2·exp(πi/8).
-        let is_plain = |turns: Rational64| index > 2 || familiar_unit(turns / 2).is_some();
+        let is_plain = |turns: Rational64| {
+            index > 2 || self.single().is_some() || familiar_unit(turns / 2).is_some()
+        };
         match self.polar() {
             Some((modulus, turns)) if is_plain(turns) => (modulus.radical(index), turns / index),
             _ if self.direction().abs() > 0.499 => {

@@ -161,9 +161,8 @@ impl DpmReport {
             });
             document.append(root_lines(&self.polynomial.variable, 0, &solution.roots));
             document.append(solution.geometry(&self.reduced_variable, true));
-        } else if self.solvability == Solvability::Unsolvable {
-            let query = format!("solve {}", self.polynomial.name.as_deref().unwrap_or("…"));
-            document.paragraph(prose![Prose::code(query), " gives the roots by other methods."]);
+        } else if self.solvability == Solvability::Unsolvable && !self.polynomial.has_parameters() {
+            document.paragraph(prose![Prose::code("solve"), " gives the roots by other methods."]);
         }
         document
     }
@@ -177,6 +176,7 @@ impl DpmReport {
         match (roots, &self.solution) {
             (Some(roots), _) => drop(document.append(roots.root_list())),
             (_, Some(solution)) => {
+                document.paragraph("Roots:");
                 document.append(root_lines(&self.polynomial.variable, 0, &solution.roots));
             }
             _ => {}
@@ -186,7 +186,9 @@ impl DpmReport {
         }
         let circle = self.solution.as_ref().filter(|solution| solution.has_locus());
         if let Some(solution) = circle {
-            document.append(solution.geometry(&self.reduced_variable, false));
+            document
+                .append(solution.poles())
+                .append(solution.geometry(&self.reduced_variable, false));
         } else if let Some(figure) = roots.and_then(SolveReport::figure) {
             document.figure(figure);
         }

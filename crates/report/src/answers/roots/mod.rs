@@ -97,6 +97,11 @@ impl PolynomialReport {
         }))
     }
 
+    fn has_parameters(&self) -> bool {
+        let is_constant = |name: &Expr| self.constants.iter().any(|c| Expr::name(&c.name) == *name);
+        self.expanded.names().iter().filter(|name| !is_constant(name)).count() > 1
+    }
+
     /// A heading, the polynomial and what its constants are.
     fn introduction(&self, title: &str) -> Document {
         let mut document = Document::new();

@@ -93,6 +93,15 @@ impl DpmSolution {
         }))
     }
 
+    pub(super) fn poles(&self) -> Document {
+        let mut document = Document::new();
+        if let Some((_, poles)) = self.case.theorem() {
+            let values = [1, 2].map(|index| Expr::equation(z(index), poles[index - 1].clone()));
+            document.paragraph(prose!["Poles of the resolvent: ", Prose::join(values, ", ")]);
+        }
+        document
+    }
+
     /// From the resolvent to the formula for the roots y.
     pub(super) fn derivation(&self, report: &DpmReport) -> Document {
         let (y, degree) = (&report.reduced_variable, report.polynomial.degree as i64);
