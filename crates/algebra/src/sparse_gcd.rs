@@ -2,7 +2,7 @@
 
 use crate::flint::modular;
 use crate::fraction::Fraction;
-use crate::{Element, Polynomial, Rational, RationalMultivariate, Shape, SparsePolynomial};
+use crate::{Element, Rational, RationalMultivariate, Shape, SparsePolynomial};
 
 impl SparsePolynomial {
     /// The quotient, if the division is exact.
@@ -30,39 +30,73 @@ impl SparsePolynomial {
         self.divide(divisor).expect("the division is exact")
     }
 
-    /// With its last term made monic, or zero if both are.
+    /// With its last term made monic, or zero if both are. Extensions of GF(p) are not supported.
     pub fn gcd(&self, other: &Self) -> Self {
         let field = self.field().join(other.field());
         let (a, b) = (self.over(field), other.over(field));
         let gcd = match (a.flatten(), b.flatten()) {
             _ if a.is_zero() || b.is_zero() => a + b,
             (Some(flat_a), Some(flat_b)) => a.unflatten(&flat_a.gcd(&flat_b)),
-            _ => a.gcd_by_remainders(&b),
+            _ if field.characteristic() != 0 => a.gcd_by_factoring(&b),
+ _ => a.gcd_by_interpolation(&b),
         };
         let lead = gcd.terms().next_back().map(|(_, lead)| lead.inverse());
         gcd.scale(&lead.unwrap_or_else(Element::one))
     }
 
-    /// The primitive remainder sequence in the last variable that occurs.
-    fn gcd_by_remainders(&self, other: &Self) -> Self {
+    /// Over GF(p), which may have too few points to interpolate.
+    fn gcd_by_factoring(&self, other: &Self) -> Self {
+        let mut rest = other.clone();
+        for (factor, multiplicity) in self.factor_over_base() {
+            for _ in 0..multiplicity {
+                rest = rest.divide(&factor).unwrap_or(rest);
+            }
+        }
+        other.divide_exactly(&rest)
+    }
+
+    /// Brown's method: the gcds at values of one variable are interpolated until the result
+    /// divides both polynomials.
+    fn gcd_by_interpolation(&self, other: &Self) -> Self {
         let occurs = |v: &usize| self.degree(*v) + other.degree(*v) > 0;
         let present: Vec<usize> = (0..self.variables()).filter(occurs).collect();
-        let main = present.last().copied().unwrap_or(0);
-        if present.len() <= 1 {
-            let gcd = self.to_univariate(main).gcd(&other.to_univariate(main));
-            return Self::from_univariate(&gcd, main, self.variables());
-        }
+        let [sampled, .., main] = present[..] else {
+            let only = present.first().copied().unwrap_or(0);
+            let gcd = self.to_univariate(only).gcd(&other.to_univariate(only));
+            return Self::from_univariate(&gcd, only, self.variables());
+        };
+        let constant = |value: i64| Self::constant(self.field(), self.variables(), value.into());
+        let primitive = |p: &Self| p.divide_exactly(&p.content(main));
         let content = self.content(main).gcd(&other.content(main));
-        if self.has_coprime_section(other, main) {
-            return content;
+        let (a, b) = (primitive(self), primitive(other));
+        // A multiple of the gcd's leading coefficient, which fixes the scale of each sample.
+        let lead = a.leading(main).gcd(&b.leading(main));
+        let (mut degree, mut interpolant, mut nodes) = (u64::MAX, constant(0), constant(1));
+        for point in (1..).flat_map(|k| [k, -k]).map(constant) {
+            let at = |polynomial: &Self| polynomial.substitute(sampled, &point);
+            if at(&lead).is_zero() {
+                continue;
+            }
+            let sample = primitive(&at(&a).gcd(&at(&b)));
+            if sample.degree(main) == 0 {
+                break;
+            }
+            // A sample of too high a degree comes from an unlucky point.
+            let Some(scale) = at(&lead).divide(&sample.leading(main)).filter(|_| sample.degree(main) <= degree) else { continue };
+            if sample.degree(main) < degree {
+                (degree, interpolant, nodes) = (sample.degree(main), constant(0), constant(1));
+            }
+            let error = sample * scale - at(&interpolant);
+            if error.is_zero() {
+                let candidate = primitive(&interpolant);
+                if a.divide(&candidate).is_some() && b.divide(&candidate).is_some() {
+                    return candidate * content;
+                }
+            }
+            interpolant = interpolant + error.divide_exactly(&at(&nodes)) * &nodes;
+            nodes = nodes * (Self::variable(self.field(), self.variables(), sampled) - &point);
         }
-        let primitive =
-            |p: &Self| if p.is_zero() { p.clone() } else { p.divide_exactly(&p.content(main)) };
-        let (mut a, mut b) = (primitive(self), primitive(other));
-        while !b.is_zero() {
-            (b, a) = (primitive(&a.pseudo_remainder(&b, main)), b);
-        }
-        a * content
+        content
     }
 
     /// The gcd of the coefficients of the powers of one variable.
@@ -70,29 +104,8 @@ impl SparsePolynomial {
         self.coefficients_in(variable).values().fold(self.with_terms([]), |gcd, c| gcd.gcd(c))
     }
 
-    /// Whether fixing the other variables proves that no common factor involves `main`.
-    fn has_coprime_section(&self, other: &Self, main: usize) -> bool {
-        let section = |polynomial: &Self, seed: i64| -> Polynomial {
-            let value =
-                |v: usize| Self::constant(self.field(), self.variables(), (seed + v as i64).into());
-            let others = (0..self.variables()).filter(|&v| v != main);
-            others.fold(polynomial.clone(), |p, v| p.substitute(v, &value(v))).to_univariate(main)
-        };
-        [2, -3].into_iter().any(|seed| {
-            let (a, b) = (section(self, seed), section(other, seed));
-            !a.is_zero() && a.degree() as u64 == self.degree(main) && a.gcd(&b).degree() == 0
-        })
-    }
-
-    fn pseudo_remainder(&self, divisor: &Self, main: usize) -> Self {
-        let leading = |polynomial: &Self| polynomial.coefficients_in(main).pop_last();
-        let (degree, lead) = leading(divisor).expect("division by zero");
-        let variable = Self::variable(self.field(), self.variables(), main);
-        let mut rest = self.clone();
-        while let Some((top, coefficient)) = leading(&rest).filter(|(top, _)| *top >= degree) {
-            rest = rest * &lead - coefficient * variable.pow(top - degree) * divisor;
-        }
-        rest
+    fn leading(&self, variable: usize) -> Self {
+        self.coefficients_in(variable).pop_last().map_or_else(|| self.clone(), |(_, lead)| lead)
     }
 
     /// Coprime squarefree factors with their multiplicities; over GF(p) they are irreducible.
