@@ -9,7 +9,7 @@ use crate::cache::Cache;
 use crate::failure::skipped;
 use crate::{Budget, Outcome, Update};
 
-const CACHE_BYTES: usize = 64 << 20;
+const CACHE_BYTES: usize = 32 << 20;
 
 pub(crate) type Key = (Fingerprint, Budget);
 pub(crate) type Listener = Arc<dyn Fn(Update) + Send + Sync>;

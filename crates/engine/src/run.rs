@@ -4,7 +4,6 @@ use std::collections::{HashSet, VecDeque};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use spinode_syntax::job::Depth;
 use spinode_syntax::{Analysis, Diagnostic, Location, Statement};
 
 use crate::board::Pace;
@@ -107,9 +106,10 @@ impl<'a> Run<'a> {
 
     fn start(&self, statement: &Statement) -> Slot {
         let Some(task) = &statement.task else { return Slot::Done(Arc::default()) };
-        let queried = statement.declarations.iter().any(|d| self.queried.contains(&d.location));
-        let task =
-            if queried || !self.summaries { task.with_depth(Depth::Check) } else { task.clone() };
+        let declared = statement.declarations.first();
+        let unsummarised =
+            declared.filter(|d| !self.summaries || self.queried.contains(&d.location));
+        let task = unsummarised.and_then(|declared| declared.check.as_ref()).unwrap_or(task);
         let (sender, outcome) = mpsc::sync_channel(1);
         let listener = Arc::new(move |update| {
             if let Update::Final(outcome) = update {
@@ -118,7 +118,7 @@ impl<'a> Run<'a> {
             }
         });
         // Answers come in order, so nothing is gained by running more tasks than there are cores.
-        let ticket = self.engine.enqueue(&task, self.budget, Pace::Patient, listener);
+        let ticket = self.engine.enqueue(task, self.budget, Pace::Patient, listener);
         Slot::Running { outcome, _ticket: ticket }
     }
 }

@@ -38,8 +38,8 @@ pub(crate) enum Builtin {
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\x0B\x0C\u{A0}\u{2000}-\u{200D}\u{202F}\u{205F}-\u{2062}\u{3000}\u{FEFF}]+")]
-// LaTeX's spacing and alignment, and a backslash that joins two lines.
-#[logos(skip r"\\([,;:! \\]|q?quad|displaystyle|\r\n?|\n)|&")]
+// LaTeX's spacing and line breaks, and a backslash that joins two lines.
+#[logos(skip r"\\([,;:! \\]|q?quad|displaystyle|\r\n?|\n)")]
 pub(crate) enum Kind {
     #[regex(r"\r\n?|\n")]
     Newline,
@@ -61,9 +61,10 @@ pub(crate) enum Kind {
     #[regex(r"\\(mathrm|mathit|mathcal|operatorname|text)\{[a-zA-Z]+\}")]
     Name,
 
-    #[regex("[+＋]")]
+    // An aligned LaTeX formula has `&` at its operators.
+    #[regex("(& *)?[+＋]")]
     Plus,
-    #[regex("[-−–—‐‑‒－]")]
+    #[regex("(& *)?[-−–—‐‑‒－]")]
     Minus,
     #[regex("[*·×⋅∙∗•]")]
     Times,
@@ -71,7 +72,7 @@ pub(crate) enum Kind {
     Slash,
     #[regex(r"[\^ˆ]|\*\*")]
     Caret,
-    #[regex("==?|＝")]
+    #[regex("(& *)?(==?|＝)|=&")]
     Equals,
     #[regex("[:：]")]
     Colon,

@@ -7,7 +7,7 @@ use super::split::{Alphabet, Piece, is_imaginary_unit};
 use crate::job::{Term, TermKind};
 use crate::limits::NAME_LENGTH;
 use crate::parse::tree::Expr;
-use crate::{Declaration, Dependency, Diagnostic, Role, Severity, Span};
+use crate::{Declaration, Dependency, Diagnostic, Location, Role, Severity, Span};
 
 impl Resolver<'_> {
     /// The factors that the name at `span` stands for.
@@ -41,6 +41,7 @@ impl Resolver<'_> {
     fn meaning(&mut self, name: &str, span: Span) -> TermKind {
         if let Some(&header) = self.variables.get(name) {
             self.note(span, name, Role::Variable, header);
+            self.check_not_declared(name, header, span);
             self.used.insert(name.to_owned());
             return TermKind::Variable(name.to_owned());
         }
@@ -54,6 +55,23 @@ impl Resolver<'_> {
         }
         self.depend_on(declaration, span);
         TermKind::Reference(declaration.key.clone())
+    }
+
+    /// A variable that came with another declaration does not silently hide a declared name.
+    fn check_not_declared(&mut self, name: &str, header: Option<Location>, span: Span) {
+        let listed_here = header.is_some_and(|at| {
+            at.text == self.scope.texts && self.statement.span.touches(at.span.start)
+        });
+        // In a clause, as in `where f << z`, only the variable makes sense.
+        let in_body = self.statement.body.is_some_and(|body| body.touches(span.start));
+        if in_body && !listed_here && self.scope.get(name).is_some() {
+            let message =
+                format!("`{name}` is declared, but is also a variable of a name used here");
+            let problem = Diagnostic::error("ambiguous-name", message, span);
+            self.report(
+                problem.with_hint("rename one of them, or list the variables to mean the variable"),
+            );
+        }
     }
 
     fn depend_on(&mut self, declaration: &Arc<Declaration>, span: Span) {

@@ -180,8 +180,12 @@ impl Resolver<'_> {
             self.variables_remark()
         };
         let message = format!("`{name}` depends on {variable}{remark}");
-        let hint =
-            format!("if {variable} is a coefficient, declare `param {variable}` before `{name}`");
+        let hint = match self.statement.kind {
+            StatementKind::Dominant => "list all variables, as in `in (x, y, z)`".into(),
+            _ => format!(
+                "if {variable} is a coefficient, declare `param {variable}` before `{name}`"
+            ),
+        };
         self.report(Diagnostic::error("unknown-name", message, span).with_hint(hint));
     }
 

@@ -27,6 +27,7 @@ fn syntax() {
     check("curve B: y - x⟦)⟧", "unmatched-bracket", Some("curve B: y - x"));
     check("curve B: (y - x⟦]⟧", "unmatched-bracket", Some("curve B: (y - x)"));
     check("curve y⟦^⟧2 - x", "syntax", None);
+    check("let g = x ⟦&⟧ y", "unexpected-character", None);
     check("⟦expand⟧", "syntax", None);
     check("expand y ⟦order⟧", "syntax", None);
     check("param a ⟦=⟧ 2", "syntax", None);
@@ -86,6 +87,7 @@ fn names() {
     check("curve B: y - ⟦sinx⟧", "unknown-name", None);
     check("curve B: y - ⟦asin⟧(x)", "unknown-name", None);
     check("let g = a x; curve B: y - ⟦g⟧", "unknown-name", None);
+    check("let g = x; let x = 3; curve B: y - g - ⟦x⟧", "ambiguous-name", None);
     check("let g = ⟦g⟧ + 1", "self-reference", None);
     check("solve x^2 - ⟦y⟧", "two-variables", None);
     check("curve C: y - x; dpm ⟦C⟧", "two-variables", None);
@@ -110,6 +112,7 @@ fn clauses() {
     check("expand y order ⟦10^7⟧", "order-limit", None);
     check("solve x digits ⟦10001⟧", "digits-limit", None);
     check("solve x digits ⟦0⟧", "bad-clause", None);
+    check("expand y ⟦at (0,0,0)⟧", "bad-clause", None);
     check("intersect ⟦y⟧", "bad-subject", None);
 }
 

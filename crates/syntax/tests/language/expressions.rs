@@ -68,7 +68,10 @@ fn pasted_forms_mean_what_they_meant() {
         "(^ x 10)",
     );
     same(&["x·y", "x×y", r"x \cdot y", r"x\times y", "x\u{a0}y", r"x\,y", "xy"], "(* x y)");
-    same(&["x − y", "x – y", "x == y", "x -\n y", "x\n # why\n - y", "(x\n-y)"], "(+ x (- y))");
+    same(
+        &["x − y", "x – y", "x == y", "x &= y", "x -\n y", "x\n # why\n - y", "(x\n-y)"],
+        "(+ x (- y))",
+    );
     same(&["1//2", "1 // 2", r"\frac{1}{2}", r"\tfrac12", r"\dfrac 1 2", "1÷2"], "(* 1 (/ 2))");
     same(&["sqrt(2)", "Sqrt[2]", "√2", r"\sqrt{2}", r"\sqrt2"], "(sqrt 2)");
     same(&["i", "I", "%i", r"\mathrm{i}"], "%i");
