@@ -91,7 +91,7 @@ impl Pool {
                 }
                 Ok(_) => state.board.stopped(key, Pace::Eager),
                 Err(cause) => {
-                    state.board.finish(key, failed(&Failure::NotStarted(cause), key, &task))
+                    state.board.finish(key, salvaged(&Failure::NotStarted(cause), None, key, &task))
                 }
             }
         }
@@ -172,10 +172,6 @@ impl Pool {
         }
         age < QUICK || state.board.is_wanted(&key)
     }
-}
-
-fn failed(failure: &Failure, key: Key, task: &Task) -> Finding {
-    salvaged(failure, None, key, task)
 }
 
 /// What is left after a failure. An interim outcome stands, and only a limit goes unremarked.

@@ -26,10 +26,6 @@ pub struct Statement {
     pub declarations: Vec<Arc<Declaration>>,
     /// The expression that it declares or asks about.
     pub body: Option<Span>,
-    /// The N of its `order N`.
-    pub order: Option<Span>,
-    /// For a query, the declarations that stand alone as its subject, like C in `expand C`.
-    pub subjects: Vec<Arc<Declaration>>,
     /// Every word and name, in order; also when the statement has an error.
     pub occurrences: Vec<Occurrence>,
     pub diagnostics: Vec<Diagnostic>,
@@ -112,8 +108,6 @@ impl Statement {
             kind,
             declarations: Vec::new(),
             body: None,
-            order: None,
-            subjects: Vec::new(),
             occurrences: Vec::new(),
             diagnostics: Vec::new(),
             task: None,

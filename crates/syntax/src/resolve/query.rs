@@ -101,14 +101,7 @@ impl Resolver<'_> {
     }
 
     fn subject_body(&mut self, expr: &Expr) -> Term {
-        let body = if self.is_stranger(expr) {
-            self.unknown_subject(expr.span)
-        } else {
-            self.equation(expr)
-        };
-        let named = reference(&body).and_then(|name| self.scope.get(name));
-        self.statement.subjects.extend(named.cloned());
-        body
+        if self.is_stranger(expr) { self.unknown_subject(expr.span) } else { self.equation(expr) }
     }
 
     fn request(&mut self, subjects: Vec<Subject>, clauses: &Clauses) -> Option<Request> {
@@ -147,7 +140,6 @@ impl Resolver<'_> {
                     ));
                 }
                 let order = clauses.get("order").map(|clause| &clause.arguments[0]);
-                self.statement.order = order.map(|order| order.span);
                 Request::Expand(Box::new(Expand {
                     curve: subject,
                     centre,
