@@ -97,7 +97,7 @@ impl<const N: usize> Scene<N> {
 }
 
 /// The multiple that is written first with a positive term, and with coprime integers if it can be.
-fn normalised(factor: &Bivariate) -> Bivariate {
+pub(crate) fn normalised(factor: &Bivariate) -> Bivariate {
     let Some((_, first)) = factor.terms().max_by_key(|((i, j), _)| (*j, -i)) else {
         return factor.clone();
     };
