@@ -35,7 +35,11 @@ GROWTH: list[tuple[str, list[int], Callable[[int], str]]] = [
     ("`y^3+y-x` to order n", [300, 3000, 30000], lambda n: f"expand y^3+y-x order {n}"),
     ("`y^2-x^3-x^4` to order n", [100, 1000, 10000], lambda n: f"expand y^2-x^3-x^4 order {n}"),
     ("`y^n+x*y^2-x^3`, degree n", [10, 100, 1000], lambda n: f"expand y^{n}+x*y^2-x^3 order 2"),
-    ("n statements", [1, 100, 1000, 10000], lambda n: "".join(f"expand y^3-x^2*y+{k + 1}x^4\n" for k in range(n))),
+    (
+        "n statements",
+        [1, 100, 1000, 10000],
+        lambda n: "".join(f"expand y^3-x^2*y+{k + 1}x^4\n" for k in range(n)),
+    ),
 ]
 
 
@@ -53,15 +57,35 @@ def compare(binary: str) -> bool:
     table("work", "peer", "peer, s", "Spinode, ms", "ratio", "aim", "peer, MB", "Spinode, MB")
     all_agree = True
     for curve, order, peer, aim in WORK:
-        ours, (result,) = measure.spinode(binary, f"expand {curve} order {order}" if order else f"genus {curve}")
+        ours, (result,) = measure.spinode(
+            binary, f"expand {curve} order {order}" if order else f"genus {curve}"
+        )
         theirs = peer(curve, order, result)
         work = f"`{curve}` order {order}" if order else f"genus of `{curve}`"
         own_time, own_memory = f"{ours.seconds * 1000:.1f}", f"{ours.megabytes:.0f}"
         if theirs is None:
-            row(work, f"{NAMES[peer]}: not installed, skipped", "", own_time, "", aim, "", own_memory)
+            row(
+                work,
+                f"{NAMES[peer]}: not installed, skipped",
+                "",
+                own_time,
+                "",
+                aim,
+                "",
+                own_memory,
+            )
             continue
         ratio = f"{theirs.seconds / ours.seconds:.0f}" if theirs.agrees else "ANSWERS DIFFER"
-        row(work, NAMES[peer], f"{theirs.seconds:.2f}", own_time, ratio, aim, f"{theirs.megabytes:.0f}", own_memory)
+        row(
+            work,
+            NAMES[peer],
+            f"{theirs.seconds:.2f}",
+            own_time,
+            ratio,
+            aim,
+            f"{theirs.megabytes:.0f}",
+            own_memory,
+        )
         all_agree &= theirs.agrees
     return all_agree
 
@@ -72,7 +96,14 @@ def growth(binary: str) -> None:
         for n in sizes:
             run, _ = measure.spinode(binary, text(n))
             output = len(run.output) / 2**20
-            row(name, n, f"{run.seconds * 1000:.1f}", f"{output:.2f}", f"{run.megabytes:.0f}", f"{5 * output + 50:.0f}")
+            row(
+                name,
+                n,
+                f"{run.seconds * 1000:.1f}",
+                f"{output:.2f}",
+                f"{run.megabytes:.0f}",
+                f"{5 * output + 50:.0f}",
+            )
 
 
 if __name__ == "__main__":

@@ -43,7 +43,10 @@ def peak_memory(command: list[str], text: str) -> float:
         while process.poll() is None:
             try:
                 lists = Path(f"/proc/{process.pid}/task").glob("*/children")
-                family = [process.pid, *(int(pid) for file in lists for pid in file.read_text().split())]
+                family = [
+                    process.pid,
+                    *(int(pid) for file in lists for pid in file.read_text().split()),
+                ]
                 for pid in family:
                     status = Path(f"/proc/{pid}/status").read_text()
                     peaks[pid] = int(status.split("VmHWM:")[1].split()[0])

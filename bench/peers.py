@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import measure
+import mpmath
 import series
 
 Result = dict[str, Any]
@@ -61,7 +62,9 @@ def singular_puiseux(curve: str, order: int, ours: Result) -> Verdict | None:
             generator = {"a": series.roots(text, "a", {})[0]} if text != "0" else {}
             values.append(0)
         elif int(number) < order * denominator:
-            values[-1] += series.evaluate(text, generator) * series.mpmath.root(series.POINT, denominator) ** int(number)
+            values[-1] += series.evaluate(text, generator) * mpmath.root(
+                series.POINT, denominator
+            ) ** int(number)
     return verdict(run, series.agree(ours["branches"], values, order))
 
 
@@ -82,10 +85,13 @@ def pari_serreverse(curve: str, order: int, ours: Result) -> Verdict | None:
     if not shutil.which("gp"):
         return None
     script = (
-        f"g = subst(subst({curve}, x, 0), y, x) + O(x^{order}); start = getwalltime(); s = serreverse(g);"
-        f'print("time ", getwalltime() - start); for(k = 1, {order} - 1, print("term ", k, " ", polcoef(s, k)))\n'
+        f"g = subst(subst({curve}, x, 0), y, x) + O(x^{order});"
+        'start = getwalltime(); s = serreverse(g); print("time ", getwalltime() - start);'
+        f'for(k = 1, {order} - 1, print("term ", k, " ", polcoef(s, k)))\n'
     )
-    return same_terms(measure.run(["gp", "-q", "-D", "parisizemax=4G", "-D", "debugmem=0"], script), ours)
+    return same_terms(
+        measure.run(["gp", "-q", "-D", "parisizemax=4G", "-D", "debugmem=0"], script), ours
+    )
 
 
 def flint_newton(curve: str, order: int, ours: Result) -> Verdict | None:

@@ -27,7 +27,11 @@ def conjugate_values(branch: dict[str, Any], order: int) -> list[Any]:
     embeddings: list[Values] = [{}]
     for level in branch["field"]:
         name = level["name"]
-        embeddings = [{**known, name: root} for known in embeddings for root in roots(level["polynomial"], name, known)]
+        embeddings = [
+            {**known, name: root}
+            for known in embeddings
+            for root in roots(level["polynomial"], name, known)
+        ]
     e = branch["ramification"]
     found = []
     for values in embeddings:
@@ -40,5 +44,8 @@ def conjugate_values(branch: dict[str, Any], order: int) -> list[Any]:
 def agree(branches: list[dict[str, Any]], theirs: list[Any], order: int) -> bool:
     """Whether each of their series is one of ours, and each class of ours has one of theirs."""
     classes = [conjugate_values(branch, order) for branch in branches]
-    hits = [[any(mpmath.almosteq(value, own, 1e-60) for own in ours) for ours in classes] for value in theirs]
+    hits = [
+        [any(mpmath.almosteq(value, own, 1e-60) for own in ours) for ours in classes]
+        for value in theirs
+    ]
     return all(map(any, hits)) and all(map(any, zip(*hits, strict=True))) and bool(hits)

@@ -39,8 +39,12 @@ def main() -> None:
             print(HEADER.format(flint=package["version"]))
             for name in ("COPYING.LESSER", "COPYING"):
                 print((folder / "flint" / name).read_text(encoding="utf-8"))
-        files = sorted(path for path in folder.iterdir() if path.name.lower().startswith(LICENCE_FILES))
-        texts = [path.read_text(encoding="utf-8", errors="replace") for path in files if path.is_file()]
+        files = sorted(
+            path for path in folder.iterdir() if path.name.lower().startswith(LICENCE_FILES)
+        )
+        texts = [
+            path.read_text(encoding="utf-8", errors="replace") for path in files if path.is_file()
+        ]
         for text in texts or [f"Licence: {package['license']}"]:
             users[text.strip()].append(f"{package['name']} {package['version']}")
     for text, names in users.items():

@@ -1,0 +1,99 @@
+PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+VENV := $(CURDIR)/.venv
+# Without evcxr, the kernel builds in seconds and still runs curve cells.
+LIGHT_KERNEL := -p spinode-kernel --no-default-features
+
+.PHONY: run build test test-all lint install uninstall vsix wheel archive dist bench flint kernel
+.NOTPARALLEL:
+
+run: build
+	$(TARGET)/release/spinode run examples/tour.curve
+
+flint:
+	@scripts/packages.sh build
+	@scripts/flint.sh
+
+build: flint
+	cargo build --locked --release
+
+kernel: flint
+	cargo build --locked --release -p spinode-kernel
+
+install: build kernel
+	install -d "$(PREFIX)/bin"
+	install -m 755 $(TARGET)/release/spinode $(TARGET)/release/spinode-kernel "$(PREFIX)/bin"
+	@case ":$$PATH:" in *":$(PREFIX)/bin:"*) ;; *) echo "Add $(PREFIX)/bin to your PATH." ;; esac
+
+uninstall:
+	rm -f "$(PREFIX)/bin/spinode" "$(PREFIX)/bin/spinode-kernel"
+
+# Installs the Python packages of a requirements file into .venv.
+define python_needs
+	@scripts/packages.sh test
+	@[ -x $(VENV)/bin/pip ] || python3 -m venv $(VENV)
+	@$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $(1)
+endef
+
+test: flint
+	$(call python_needs,tests/notebook/requirements.txt)
+	cargo test --locked
+	cargo test --locked $(LIGHT_KERNEL)
+	cargo build --locked
+	cargo build --locked $(LIGHT_KERNEL)
+	$(VENV)/bin/pytest tests/notebook -m "not full"
+
+test-all: test vsix
+	@scripts/packages.sh test-all
+	$(call python_needs,tests/notebook/requirements-all.txt)
+	$(call python_needs,tests/export/requirements.txt)
+	cargo test --locked --test lsp -- --ignored
+	$(VENV)/bin/pytest tests/export
+	npm --prefix editors/vscode test
+	editors/vscode/scripts/test-vscode.sh dist/spinode.vsix
+	PATH="$(TARGET)/release:$$PATH" nvim --headless --clean -S editors/neovim/test.lua
+	packaging/archive/test.sh
+	cargo build --locked -p spinode-kernel
+	$(VENV)/bin/pytest tests/notebook -m full
+
+lint: flint
+	@scripts/packages.sh editors lint
+	$(call python_needs,.ci/requirements.txt)
+	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked $(LIGHT_KERNEL) --all-targets -- -D warnings
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET)/fuzz -- -D warnings
+	npm --prefix editors/vscode run --silent lint
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy
+	git ls-files '*.sh' .ci/run | xargs shellcheck
+
+dist/THIRD-PARTY-NOTICES: Cargo.lock scripts/notices.py
+	@scripts/packages.sh editors
+	mkdir -p dist
+	scripts/notices.sh >$@.new && mv $@.new $@
+
+vsix: build dist/THIRD-PARTY-NOTICES
+	editors/vscode/scripts/package.sh $(TARGET)/release/spinode dist/spinode.vsix \
+		LICENSE-MIT LICENSE-APACHE dist/THIRD-PARTY-NOTICES
+
+wheel: flint
+	$(call python_needs,packaging/wheel/requirements.txt)
+	PATH="$(VENV)/bin:$$PATH" packaging/wheel/build.sh
+
+archive: build kernel
+	packaging/archive/build.sh $(TARGET)/release dist
+
+# Packages for other machines: FLINT for any CPU of this architecture.
+dist:
+	SPINODE_CPU=generic $(MAKE) archive vsix wheel
+
+bench: build kernel
+	@scripts/packages.sh bench || echo "The missing peers will be skipped."
+	$(call python_needs,bench/requirements.txt)
+	$(call python_needs,tests/notebook/requirements.txt)
+	$(VENV)/bin/python bench/compare.py $(TARGET)/release/spinode
+	cargo bench --locked --bench editing -- $(TARGET)/release/spinode
+	$(VENV)/bin/python tests/notebook/benchmark.py $(TARGET)/release/spinode-kernel
