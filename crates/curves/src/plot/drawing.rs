@@ -1,0 +1,132 @@
+//! The part of the curve that lies in a window.
+
+use rayon::prelude::*;
+use spinode_algebra::Rational;
+
+use super::decomposition::{Cut, End};
+use super::polyline::{PIXEL, Point, Polyline, is_inside, visible_parts};
+use super::trace::{Column, trace};
+use super::{RealCurve, Window, hull};
+
+/// A component that spans less than this looks like a point.
+const SPECK: f64 = 4.0 * PIXEL;
+
+pub struct Drawing {
+    /// Each runs from left to right, or straight up.
+    pub paths: Vec<Polyline>,
+    pub vertical_asymptotes: Vec<Polyline>,
+    /// The place of each singular point, if it is in view.
+    pub singular_points: Vec<Option<Point>>,
+    pub specks: Vec<Speck>,
+}
+
+/// A bounded component in view that is too small to see, but is no point.
+pub struct Speck {
+    pub place: Point,
+    /// A window that it fills.
+    pub window: Window,
+}
+
+impl RealCurve {
+    pub fn draw(&mut self, window: &Window) -> Drawing {
+        self.sharpen(window);
+        let uprights = |wanted: fn(&Cut) -> bool| {
+            let cuts = self.decomposition.cuts.iter().filter(move |cut| wanted(cut));
+            cuts.filter_map(|cut| window.upright(&cut.x.middle()))
+        };
+        let place = |node| window.place(self.decomposition.place(node));
+        Drawing {
+            paths: self.arcs(window).into_iter().chain(uprights(|cut| cut.line)).collect(),
+            vertical_asymptotes: uprights(|cut| cut.is_asymptote() && !cut.line).collect(),
+            singular_points: self.singular_points.iter().map(|point| place(point.node)).collect(),
+            specks: self.specks(window),
+        }
+    }
+
+    /// Arcs that go on through a smooth point of a cut are joined.
+    fn arcs(&self, window: &Window) -> Vec<Polyline> {
+        let strips = (0..self.decomposition.arcs.len()).into_par_iter();
+        let strips: Vec<_> = strips.map(|strip| self.strip(strip, window)).collect();
+        let mut paths: Vec<Polyline> = Vec::new();
+        // For each arc of the strip before, the index of its path.
+        let mut previous: Vec<usize> = Vec::new();
+        for (strip, arcs) in strips.into_iter().enumerate() {
+            let place = |(arc, points): (usize, Polyline)| {
+                let continued = self.predecessor(strip, arc).and_then(|k| previous.get(k).copied());
+                let index = continued.unwrap_or(paths.len());
+                paths.resize(paths.len().max(index + 1), Vec::new());
+                paths[index].extend(points);
+                index
+            };
+            previous = arcs.into_iter().enumerate().map(place).collect();
+        }
+        paths.iter().flat_map(|path| visible_parts(path)).collect()
+    }
+
+    fn predecessor(&self, strip: usize, arc: usize) -> Option<usize> {
+        let cut = strip.checked_sub(1)?;
+        let [left, right] = &self.decomposition.cuts[cut].ends;
+        let End::At(place) = right[arc] else { return None };
+        let is_smooth = self.singular_points.iter().all(|point| point.node != (cut, place));
+        left.iter().position(|&end| is_smooth && end == right[arc])
+    }
+
+    /// The arcs of a strip, or none if it is out of view.
+    fn strip(&self, strip: usize, window: &Window) -> Vec<Polyline> {
+        let (cuts, view) = (&self.decomposition.cuts, &window.0[0]);
+        let (before, after) = (strip.checked_sub(1).map(|cut| &cuts[cut]), cuts.get(strip));
+        let is_hidden = before.is_some_and(|cut| cut.x.high >= view.high)
+            || after.is_some_and(|cut| cut.x.low <= view.low);
+        if is_hidden || self.decomposition.arcs[strip] == 0 {
+            return Vec::new();
+        }
+        let precision = window.precision();
+        let column = |x: Rational| {
+            let ordinates = self.projection.ordinates(&x, precision);
+            Column::new(window, x, ordinates.iter().map(|y| window.fraction(1, &y.low)).collect())
+        };
+        let on_cut = |cut: &Cut, side: usize, x: &Rational| {
+            let height = |end: &End| match *end {
+                End::Below => f64::NEG_INFINITY,
+                End::At(place) => window.fraction(1, &cut.ordinates[place].middle()),
+                End::Above => f64::INFINITY,
+            };
+            Column::new(window, x.clone(), cut.ends[side].iter().map(height).collect())
+        };
+        let left = match before.filter(|cut| cut.x.high >= view.low) {
+            Some(cut) => on_cut(cut, 1, &cut.x.high),
+            None => column(view.low.clone()),
+        };
+        let right = match after.filter(|cut| cut.x.low <= view.high) {
+            Some(cut) => on_cut(cut, 0, &cut.x.low),
+            None => column(view.high.clone()),
+        };
+        trace(&left, &right, &column)
+    }
+
+    fn specks(&self, window: &Window) -> Vec<Speck> {
+        let components = self.decomposition.components();
+        let ovals = components.iter().filter(|part| part.ends == 0 && part.has_arcs);
+        let specks = ovals.filter_map(|part| {
+            let range = |axis| hull(part.nodes.iter().map(|&n| self.decomposition.place(n)[axis]));
+            let ranges = [range(0)?, range(1)?];
+            let is_small =
+                |axis: usize| (ranges[axis].width() / window.0[axis].width()).to_f64() < SPECK;
+            let place = window.place(ranges.each_ref()).filter(|_| is_small(0) && is_small(1))?;
+            let size = ranges[0].width().max(ranges[1].width()) * Rational::new(1, 4);
+            Some(Speck {
+                place,
+                window: Window(ranges.map(|range| range.widened(&size))).rounded(),
+            })
+        });
+        specks.collect()
+    }
+}
+
+impl Window {
+    /// The vertical line at x, if it is in view.
+    pub fn upright(&self, x: &Rational) -> Option<Polyline> {
+        let across = self.fraction(0, x);
+        is_inside(across).then(|| [0.0, 1.0].map(|y| [across.clamp(0.0, 1.0), y]).to_vec())
+    }
+}

@@ -1,0 +1,75 @@
+//! Following monotone graphs across a strip, by bisection.
+//!
+//! Between two samples a monotone arc stays in the box that they span. So an arc is done when
+//! that box is off the window or thinner than the eye resolves, and no spike hides in it.
+
+use spinode_algebra::Rational;
+use spinode_algebra::plot::Interval;
+
+use super::polyline::{PIXEL, Point, Polyline, distance, is_unseen};
+use super::window::Window;
+
+const THIN: f64 = 0.1 * PIXEL;
+/// A chord up to this length will do, if the arc's point halfway along is close to it.
+const LONGEST_CHORD: f64 = 10.0 * PIXEL;
+/// Heights are cut off this far outside the window. It exceeds the longest chord, so a chord to a
+/// point that was moved is either unseen or thin.
+const OVERHANG: f64 = 0.05;
+
+/// A value of x, and the point of each graph above it.
+pub(super) struct Column {
+    x: Rational,
+    points: Vec<Point>,
+}
+
+impl Column {
+    /// The heights are in units of the window, and may be infinite.
+    pub(super) fn new(window: &Window, x: Rational, heights: Vec<f64>) -> Self {
+        let across = window.fraction(0, &x).clamp(0.0, 1.0);
+        let point = |height: f64| [across, height.clamp(-OVERHANG, 1.0 + OVERHANG)];
+        Self { x, points: heights.into_iter().map(point).collect() }
+    }
+}
+
+/// Each graph from the left column to the right one. `column` is asked only strictly between.
+pub(super) fn trace(
+    left: &Column,
+    right: &Column,
+    column: &impl Fn(Rational) -> Column,
+) -> Vec<Polyline> {
+    let mut graphs: Vec<Polyline> = left.points.iter().map(|&point| vec![point]).collect();
+    refine(left, right, column, &mut graphs);
+    graphs
+}
+
+fn refine(
+    left: &Column,
+    right: &Column,
+    column: &impl Fn(Rational) -> Column,
+    graphs: &mut [Polyline],
+) {
+    let chord = |k: usize| [left.points[k], right.points[k]];
+    let open: Vec<usize> = (0..graphs.len()).filter(|&k| !is_settled(chord(k))).collect();
+    if !open.is_empty() {
+        let middle = column(Interval { low: left.x.clone(), high: right.x.clone() }.simple_point());
+        let is_flat = |&k: &usize| {
+            let [from, to] = chord(k);
+            distance(from, [to, to]) <= LONGEST_CHORD
+                && distance(middle.points[k], chord(k)) <= THIN
+        };
+        if !open.iter().all(is_flat) {
+            refine(left, &middle, column, graphs);
+            return refine(&middle, right, column, graphs);
+        }
+        append(graphs, &middle);
+    }
+    append(graphs, right);
+}
+
+fn is_settled([from, to]: [Point; 2]) -> bool {
+    is_unseen([from, to]) || to[0] - from[0] <= THIN || (to[1] - from[1]).abs() <= THIN
+}
+
+fn append(graphs: &mut [Polyline], column: &Column) {
+    graphs.iter_mut().zip(&column.points).for_each(|(graph, &point)| graph.push(point));
+}

@@ -1,0 +1,109 @@
+//! The `plot` query, from text to answer.
+
+use serde_json::{Value, json};
+use spinode_queries::{Evaluator, Outcome};
+use spinode_report::Theme;
+
+fn outcome(text: &str) -> Outcome {
+    let analysis = spinode_syntax::analyze(text);
+    let task = analysis.statements.last().and_then(|statement| statement.task.as_ref());
+    Evaluator::default().answer(&task.expect(text).job(), &mut drop)
+}
+
+fn plot(text: &str) -> Value {
+    outcome(text).report.expect(text).json().into()
+}
+
+fn points(paths: &Value) -> Vec<[f64; 2]> {
+    serde_json::from_value::<Vec<Vec<[f64; 2]>>>(paths.clone()).unwrap().concat()
+}
+
+/// The least and the greatest value of a coordinate on the paths.
+fn extent(paths: &Value, axis: usize) -> [f64; 2] {
+    let values = points(paths).into_iter().map(|point| point[axis]);
+    values.fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
+}
+
+#[test]
+fn given_ranges_are_kept_and_the_other_follows_the_curve() {
+    let both = plot("plot y = x^2 x in [-1/3, 2.5], y in [0, sqrt(2)]");
+    assert_eq!(both["window"], json!([["-1/3", "2.5"], ["0", "1.414214"]]));
+    assert_eq!(extent(&plot("plot y = x^2 x in [-1, 30]")["paths"], 1), [0.0, 900.0]);
+    let across = extent(&plot("plot y = x^2 y in [-1, 900]")["paths"], 0);
+    assert_eq!(across.map(|x| (x * 100.0).round()), [-3000.0, 3000.0]);
+}
+
+#[test]
+fn scales_beyond_floating_point_get_an_offset_and_an_exponent() {
+    let answer = plot("plot (x - 3)^2 + y^2 = 1e-800");
+    assert_eq!(
+        (&answer["offset"], &answer["exponent"]),
+        (&json!(["3", "0"]), &json!([-400, -400]))
+    );
+    assert_eq!([0, 1].map(|axis| extent(&answer["paths"], axis)), [[-1.0, 1.0]; 2]);
+}
+
+#[test]
+fn singular_points_are_listed_with_their_real_type() {
+    let answer = plot("plot (y^2 - (x^2 - 2)^3)(x^2 + y^2) x in [-1, 2], y in [-1, 1]");
+    let row =
+        |p: &Value| json!([p["exact"][0], p["type"], p["half_branches"], p["position"].is_null()]);
+    let rows: Value = answer["singular_points"].as_array().unwrap().iter().map(row).collect();
+    let expected = [
+        json!(["-sqrt(2)", "A2", 2, true]),
+        json!(["0", "A1", 0, false]),
+        json!(["sqrt(2)", "A2", 2, false]),
+    ];
+    assert_eq!(rows, json!(expected));
+}
+
+/// These series are finite, so each graph must satisfy the formula that it is listed with.
+#[test]
+fn each_branch_is_drawn_along_its_own_formula() {
+    let answer =
+        plot("plot (y^2 - 2x^2)(y^4 - 4x^6)(x y - 1) x at x = 0, x in [-1, 1], y in [-2, 2]");
+    let branches = answer["branches"].as_array().unwrap();
+    assert_eq!(branches.len(), 6);
+    for branch in branches {
+        let formula = branch["halves"][0]["y"].as_str();
+        let error = |[x, y]: [f64; 2]| match formula {
+            None => x,
+            Some("sqrt(2)*x") => y - 2f64.sqrt() * x,
+            Some("-sqrt(2)*x") => y + 2f64.sqrt() * x,
+            Some("1/x" | "x^(-1)") => x * y - 1.0,
+            Some("sqrt(2)*x^(3/2)") => y * y - 2.0 * x.powi(3),
+            Some("sqrt(2)*(-x)^(3/2)") => y * y + 2.0 * x.powi(3),
+            Some(other) => panic!("{other} is no branch"),
+        };
+        let points = points(&branch["paths"]);
+        assert!(
+            points.len() > 1 && points.into_iter().all(|p| error(p).abs() < 2e-3),
+            "{formula:?}"
+        );
+    }
+}
+
+#[test]
+fn what_has_no_real_picture_is_refused() {
+    for (text, code) in [
+        ("plot x^2 + y^2 = i", "unsupported"),
+        ("plot x^2 + y^2 = 1 at (i, sqrt(2))", "unsupported"),
+        ("param a; plot x^2 + y^2 = a", "unsupported"),
+        ("plot y = sin(x)", "unsupported"),
+        ("curve W over GF(5): y^2 = x^3 + 1; plot W", "unsupported"),
+        ("plot y = x^2 x in [1, 1]", "bad-range"),
+        ("plot y = x^2 y in [0, i]", "bad-range"),
+    ] {
+        assert_eq!(outcome(text).diagnostics[0].code, code, "{text}");
+    }
+    assert_eq!(plot("plot i(x^2 + y^2 - 1)")["ovals"], 1);
+    assert_eq!(plot("param a; plot x^2 + y^2 = a with a = sqrt(3)")["ovals"], 1);
+}
+
+#[test]
+fn a_figure_is_small_and_has_a_form_in_characters() {
+    let report = outcome("plot (x^2 + y^2 - 1)^3 + 27x^2 y^2").report.unwrap();
+    let document = report.document();
+    assert!(document.figures()[0].svg(Theme::Dark).len() < 10_000);
+    assert_eq!(document.text(100).matches('●').count(), 4);
+}

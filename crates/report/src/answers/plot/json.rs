@@ -1,0 +1,75 @@
+//! A plot as JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::{Axis, DrawnBranch, MarkedPoint, Path, Place, PlotReport, Speck};
+use crate::Expr;
+
+/// A coordinate is rounded to this many digits of the width of its range.
+const DIGITS: i32 = 5;
+
+impl PlotReport {
+    pub fn json(&self) -> Map<String, Value> {
+        let speck =
+            |speck: &Speck| json!({"position": self.position(speck.place), "window": speck.window});
+        let factor = |(factor, power): &(Expr, u32)| json!({"factor": factor.plain(), "multiplicity": power});
+        crate::object(json!({
+            "variables": self.axes.each_ref().map(|axis| Expr::name(&axis.variable).plain()),
+            "at": self.centre.as_ref().map(|centre| centre.json()),
+            "window": self.axes.each_ref().map(|axis| &axis.bounds),
+            "offset": self.axes.each_ref().map(|axis| &axis.offset),
+            "exponent": self.axes.each_ref().map(|axis| axis.exponent),
+            "components": self.census.components,
+            "ovals": self.census.ovals,
+            "isolated_points": self.census.isolated_points,
+            "unbounded": self.census.unbounded,
+            "ends": self.census.ends,
+            "singular_points": Vec::from_iter(self.points.iter().map(|point| self.point_json(point))),
+            "repeated": Vec::from_iter(self.repeated.iter().map(factor)),
+            "specks": Vec::from_iter(self.specks.iter().map(speck)),
+            "paths": self.paths_json(&self.paths),
+            "asymptotes": self.paths_json(&self.asymptotes),
+            "branches": Vec::from_iter(self.branches.iter().map(|branch| self.branch_json(branch))),
+            "notes": self.notes,
+        }))
+    }
+
+    fn position(&self, place: Place) -> [f64; 2] {
+        [0, 1].map(|k| self.axes[k].rounded(place[k]))
+    }
+
+    fn paths_json(&self, paths: &[Path]) -> Value {
+        let path =
+            |path: &Path| path.iter().map(|&place| json!(self.position(place))).collect::<Value>();
+        paths.iter().map(path).collect()
+    }
+
+    fn point_json(&self, point: &MarkedPoint) -> Value {
+        let invariants = point.topology.json();
+        json!({
+            "exact": point.exact.as_ref().map(|exact| exact.each_ref().map(Expr::plain)),
+            "decimal": point.decimals,
+            "type": invariants["type"],
+            "multiplicity": point.topology.multiplicity,
+            "half_branches": point.half_branches,
+            "position": point.place.map(|place| self.position(place)),
+        })
+    }
+
+    fn branch_json(&self, branch: &DrawnBranch) -> Value {
+        let halves = branch.halves.iter().cycle().zip([true, false]);
+        json!({
+            "vertical": branch.halves.is_empty(),
+            "halves": Vec::from_iter(halves.map(|(half, upper_sign)| half.json(upper_sign))),
+            "paths": self.paths_json(&branch.paths),
+        })
+    }
+}
+
+impl Axis {
+    fn rounded(&self, share: f64) -> f64 {
+        let scale = 10f64.powi(DIGITS - (self.range[1] - self.range[0]).log10().floor() as i32);
+        // Adding zero turns −0 into 0.
+        (self.value(share) * scale).round() / scale + 0.0
+    }
+}
