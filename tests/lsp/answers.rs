@@ -97,7 +97,7 @@ fn each_branch_of_a_hint_can_be_inspected() {
         parts.iter().find(|part| part["value"].as_str().unwrap().starts_with("λ = −s")).unwrap();
     assert_has(
         part["tooltip"]["value"].as_str().unwrap(),
-        &["λ = −s ± i·s^(3/2)", "amification 2", "t²", "Edge 2"],
+        &["λ = −s ± i·s^(3/2)", "amification 2", "t²", "edge with exponent 1"],
     );
 }
 

@@ -5,14 +5,15 @@ use serde_json::{Value, json};
 use crate::client::{Client, URI};
 use crate::{BINARY, Editor, assert_has};
 
-/// Takes far longer than any test, in little memory.
-const SLOW: &str = "solve x^20000 - 3x^777 + x - 7 digits 10000";
+/// Takes far longer than any test.
+const SLOW: &str = "solve x^5000 - 3x^777 + x - 7 digits 10000";
 
 /// A server that is busy with its first line, and has answered its second.
 fn busy() -> Client {
     let mut client = Client::start(BINARY, json!({"budget": {"seconds": 600}}));
     client.open(URI, &format!("{SLOW}\ncurve C: y = x^2"));
     client.until(|client| client.hints(URI, 0..2).len() == 1);
+    assert_has(&client.hover(URI, (0, 0)), &["Computing…"]);
     client
 }
 
@@ -31,7 +32,6 @@ fn a_statement_past_a_limit_costs_one_diagnostic() {
 fn slow_work_shows_progress_and_obeys_a_new_budget() {
     let mut client = busy();
     client.until(|client| client.heard.get("$/progress") > Some(&1));
-    assert_has(&client.hover(URI, (0, 0)), &["Computing…"]);
     assert!(client.heard.contains_key("workspace/inlayHint/refresh"));
     client.notify(
         "workspace/didChangeConfiguration",
@@ -71,9 +71,9 @@ fn malformed_messages_get_errors_and_the_server_goes_on() {
         json!({"settings": {"hints": 3, "budget": {"seconds": 1e300}}}),
     );
     assert_eq!(client.hover("file:///closed.curve", (0, 0)), "");
-    assert_eq!(client.hover(URI, (99, 99_999)), client.hover(URI, (0, 16)));
     let version = client.edit((0, 99), (0, 15), "3");
     client.settle(URI, version);
+    assert_eq!(client.hover(URI, (99, 99_999)), client.hover(URI, (0, 16)));
     assert_eq!(editor.hints(), [" ⇒ y = x³"]);
 }
 

@@ -58,6 +58,7 @@ pub(crate) struct Abilities {
     pub refreshes_hints: bool,
     pub refreshes_tokens: bool,
     pub resolves_hints: bool,
+    pub shows_html: bool,
     pub shows_progress: bool,
 }
 
@@ -65,10 +66,12 @@ impl Abilities {
     pub(crate) fn of(capabilities: &ClientCapabilities) -> Self {
         let all = serde_json::to_value(capabilities).unwrap_or_default();
         let resolved = all["textDocument"]["inlayHint"]["resolveSupport"]["properties"].as_array();
+        let tags = all["general"]["markdown"]["allowedTags"].as_array();
         Self {
             refreshes_hints: all["workspace"]["inlayHint"]["refreshSupport"] == true,
             refreshes_tokens: all["workspace"]["semanticTokens"]["refreshSupport"] == true,
             resolves_hints: resolved.is_some_and(|names| names.contains(&"label.tooltip".into())),
+            shows_html: tags.is_some_and(|tags| tags.contains(&"table".into())),
             shows_progress: all["window"]["workDoneProgress"] == true,
         }
     }

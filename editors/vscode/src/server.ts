@@ -68,6 +68,7 @@ export class Server {
         documentSelector: [{ language: protocol.language }],
         initializationOptions: settings,
         outputChannel: this.output,
+        markdown: { supportHtml: true },
       },
     );
     client.onNotification(protocol.didAnswer, ({ uri }) => {

@@ -17,19 +17,26 @@ for (const [shade, theme] of Object.entries(themes)) {
       "workbench.colorTheme": theme,
       "workbench.activityBar.location": "hidden",
       "breadcrumbs.enabled": false,
+      "editor.lightbulb.enabled": "off",
       "editor.hover.above": false,
     };
     await code.start({ "editor.curve": example }, settings, {
-      viewport: { width: 1200, height: 760 },
+      viewport: { width: 1200, height: 520 },
     });
     await code.open("editor.curve");
     await code.line("λ = −s").waitFor();
     await code.command("View: Toggle Primary Side Bar Visibility");
-    await (await code.hoverOnHint("λ = −s")).getByText("amification").waitFor();
+    await code.hoverOnHint("λ = −s", "ramification 2");
     await shoot("hints");
-    await code.page.mouse.move(600, 600);
-    await (await code.hoverAt(2, 42)).locator("img").waitFor();
+    await code.page.mouse.move(100, 450);
+    await code.goTo(8, 42);
+    await code.hoverAtCursor("on edge 2");
     await shoot("hover");
+    await code.goTo(2, 15);
+    await code.hoverAtCursor("Solvable");
+    await shoot("roots");
+    await code.page.setViewportSize({ width: 1200, height: 760 });
+    await code.goTo(8, 42);
     await code.command("Spinode: Open Preview to the Side");
     await code.preview.locator("section.current .katex").first().waitFor();
     await shoot("preview");

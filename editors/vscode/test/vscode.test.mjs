@@ -42,12 +42,12 @@ async function assertPicture(image) {
 
 test("hints show whole branches, and each can be inspected", async () => {
   await code.line("λ = −s ± i·s^(3/2)").waitFor();
-  await (await code.hoverOnHint("λ = −s")).getByText("amification 2").waitFor();
+  await code.hoverOnHint("λ = −s", "ramification 2");
 });
 
 test("the hover on a term draws the polygon", async () => {
-  const hover = await code.hoverAt(2, 42);
-  await hover.getByText("on edge 2").waitFor();
+  await code.goTo(8, 42);
+  const hover = await code.hoverAtCursor("on edge 2");
   await assertPicture(hover.locator("img"));
   await page.keyboard.press("Escape");
 });
@@ -55,7 +55,7 @@ test("the hover on a term draws the polygon", async () => {
 test("a diagnostic's quick fix makes the polynomial solvable", async () => {
   const warning = page.locator(".editor-instance .squiggly-warning");
   await warning.waitFor();
-  await code.goTo(8, 6);
+  await code.goTo(3, 6);
   await page.keyboard.press("Control+.");
   await page.locator(".action-widget .monaco-list-row.focused", { hasText: "DPM" }).waitFor();
   await page.keyboard.press("Enter");
@@ -63,7 +63,7 @@ test("a diagnostic's quick fix makes the polynomial solvable", async () => {
 });
 
 test("commands copy LaTeX, save a figure and add terms", async () => {
-  await code.goTo(4, 8);
+  await code.goTo(5, 8);
   await code.command("Spinode: Copy as LaTeX");
   await page.getByText("Copied as LaTeX").first().waitFor();
   assert.match(await page.evaluate("navigator.clipboard.readText()"), /\\frac/);
@@ -74,13 +74,13 @@ test("commands copy LaTeX, save a figure and add terms", async () => {
   await page.getByRole("treeitem", { name: path.basename(file) }).waitFor();
   assert.ok(existsSync(file) && readFileSync(file, "utf8").startsWith("<svg"));
 
-  await code.goTo(5, 1);
+  await code.goTo(6, 1);
   await code.command("Spinode: Show More Terms");
   await code.line("order 4").waitFor();
 });
 
 test("the preview typesets, follows edits and the cursor, and keeps text as text", async () => {
-  await code.goTo(2, 1);
+  await code.goTo(8, 1);
   await code.command("Spinode: Open Preview to the Side");
   const current = code.preview.locator("section.current");
   await current.filter({ hasText: "curve K" }).locator(".katex").first().waitFor();
@@ -98,9 +98,7 @@ test("a notebook cell knows the names of earlier cells", async () => {
   await code.open("cells.ipynb");
   await code.line("y = ±x^(3/2)").waitFor();
   await code.line("newton Cusp").getByText("Cusp").click();
-  await page.keyboard.press("Control+k");
-  await page.keyboard.press("Control+i");
-  await code.hover.getByText("cusp (A₂)").waitFor();
+  await code.hoverAtCursor("cusp (A₂)");
 });
 
 test("settings apply at once, and a wrong server path is named", async () => {

@@ -124,17 +124,42 @@ export class Workbench {
     return this.page.locator(".monaco-hover:visible").first();
   }
 
-  async hoverAt(line, column) {
-    await this.goTo(line, column);
-    await this.page.keyboard.press("Control+k");
-    await this.page.keyboard.press("Control+i");
-    return this.hover;
+  hoverAtCursor(expected) {
+    return this.#hoverUntil(expected, async () => {
+      for (const key of ["ArrowLeft", "ArrowRight", "Control+k", "Control+i"])
+        await this.page.keyboard.press(key);
+    });
   }
 
-  async hoverOnHint(text) {
-    const part = await this.line(text).locator("span span", { hasText: text }).boundingBox();
-    await this.page.mouse.move(part.x + 10, part.y + part.height / 2, { steps: 5 });
-    return this.hover;
+  /** A late answer or a change of layout closes a hover, so this opens it until `expected` shows. */
+  async #hoverUntil(expected, open) {
+    for (let triesLeft = 15; ; triesLeft--) {
+      await open();
+      try {
+        await this.hover.getByText(expected).first().waitFor({ timeout: 5000 });
+        return this.hover;
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+      }
+    }
+  }
+
+  hoverOnHint(text, expected) {
+    return this.#hoverUntil(expected, () => this.#pointAt(text));
+  }
+
+  async #pointAt(text) {
+    await this.page.mouse.move(0, 0);
+    const { x, y } = await this.line(text).evaluate((line, text) => {
+      const plain = (element) => element.textContent.replaceAll("\u00a0", " ");
+      const part = [...line.querySelectorAll("span span")].find((span) =>
+        plain(span).includes(text),
+      );
+      const range = line.ownerDocument.createRange();
+      range.setStart(part.firstChild, plain(part).indexOf(text));
+      return range.getBoundingClientRect().toJSON();
+    }, text);
+    for (const step of [10, 12]) await this.page.mouse.move(x + step, y + 8);
   }
 
   get preview() {

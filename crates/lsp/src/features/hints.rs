@@ -3,10 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
 use spinode_engine::{Outcome, Ticket, Update};
+use spinode_report::Report;
 use spinode_report::answers::{CentreReport, ExpansionReport};
-use spinode_report::{Document, Expr, Prose, Report, Theme, prose};
 use spinode_syntax::Task;
 use spinode_syntax::job::{Depth, Expand, Request};
 use tokio::sync::mpsc;
@@ -15,21 +14,15 @@ use tower_lsp::lsp_types::{
     InlayHint, InlayHintLabel, InlayHintLabelPart, InlayHintLabelPartTooltip, Range, Url,
 };
 
-use super::{markdown, series};
+use super::markdown::Style;
+use super::series;
 use crate::workspace::{View, Workspace};
 
 /// The most branches in a hint.
 const BRANCHES: usize = 8;
 /// The characters that the branches of a hint share, without and with an order from the user.
-const WIDTH: [usize; 2] = [72, 240];
+const WIDTH: [usize; 2] = [60, 240];
 const SEPARATOR: &str = ";  ";
-
-/// Lets `inlayHint/resolve` find the answer that a hint showed.
-#[derive(Serialize, Deserialize)]
-struct Origin {
-    uri: Url,
-    serial: u64,
-}
 
 pub(crate) fn within(view: View, range: Range) -> Vec<InlayHint> {
     if !view.workspace.settings.hints {
@@ -39,17 +32,15 @@ pub(crate) fn within(view: View, range: Range) -> Vec<InlayHint> {
 }
 
 fn hint(view: View, index: usize) -> Option<InlayHint> {
-    let answer = view.answers.get(index);
-    let outcome = answer.outcome?;
+    let outcome = view.answers.get(index).outcome?;
     let expansion = series::expansion(&outcome)?;
     let Workspace { settings, abilities, .. } = view.workspace;
     let is_summary = matches!(outcome.report, Some(Report::Curve(_)));
     let mut parts =
         parts(expansion, is_summary, expansion.complete || is_summary && settings.order.is_some());
     if !abilities.resolves_hints {
-        add_tooltips(&mut parts, &outcome, settings.pictures);
+        add_tooltips(&mut parts, &outcome, Style::of(view.workspace));
     }
-    let origin = Origin { uri: view.sheet.uri.clone(), serial: answer.serial };
     Some(InlayHint {
         position: view.sheet.text.position(view.statements()[index].span.end),
         label: InlayHintLabel::LabelParts(parts),
@@ -58,7 +49,7 @@ fn hint(view: View, index: usize) -> Option<InlayHint> {
         tooltip: None,
         padding_left: Some(true),
         padding_right: None,
-        data: serde_json::to_value(origin).ok(),
+        data: Some(view.sheet.uri.as_str().into()),
     })
 }
 
@@ -89,55 +80,25 @@ fn parts(
     values.map(|value| InlayHintLabelPart { value, ..Default::default() }).collect()
 }
 
-fn add_tooltips(parts: &mut [InlayHintLabelPart], outcome: &Outcome, theme: Option<Theme>) {
-    let (Some(report), Some(expansion)) = (&outcome.report, series::expansion(outcome)) else {
+fn add_tooltips(parts: &mut [InlayHintLabelPart], outcome: &Outcome, style: Style) {
+    let Some(expansion) = series::expansion(outcome) else {
         return;
     };
     let entries = series::entries(expansion);
     let mut branches = entries.iter().take(BRANCHES).map(|entry| entry.branch);
     for part in parts.iter_mut().skip(1).step_by(2) {
         let document = match branches.next().flatten() {
-            Some(index) => inspect(report, expansion, index),
+            Some(index) => expansion.branch_document(index),
             None => expansion.document(),
         };
-        part.tooltip =
-            Some(InlayHintLabelPartTooltip::MarkupContent(markdown::render(&document, theme)));
+        part.tooltip = Some(InlayHintLabelPartTooltip::MarkupContent(style.render(&document)));
     }
-}
-
-fn inspect(report: &Report, expansion: &ExpansionReport, index: usize) -> Document {
-    let branch = &expansion.branches[index];
-    let field = match (branch.field.len(), branch.conjugates) {
-        (0, _) => "no field extension".to_owned(),
-        (_, degree) => format!("{degree} conjugates over a field extension of that degree"),
-    };
-    let mut document = Document::new();
-    document.paragraph(prose![
-        Prose::strong(format!("Ramification {}", branch.ramification)),
-        ", ",
-        field
-    ]);
-    document.append(expansion.branch_document(index));
-    let Some(exponent) = branch.edge else { return document };
-    if let Report::Curve(curve) = report
-        && matches!(expansion.centre, CentreReport::Point(..))
-        && let Some(edge) = curve.polygon.edges.iter().position(|edge| edge.exponent == exponent)
-    {
-        document.append(curve.polygon.edge_document(edge));
-    } else {
-        document.paragraph(prose![
-            "It comes from the edge with exponent ",
-            Expr::rational(exponent),
-            "."
-        ]);
-    }
-    document
 }
 
 /// The user has pointed at a hint, and its tooltips wait for more terms.
 pub(crate) struct Inspection {
     shown: Arc<Outcome>,
-    theme: Option<Theme>,
+    style: Style,
     deeper: mpsc::UnboundedReceiver<Update>,
     _ticket: Option<Ticket>,
 }
@@ -145,10 +106,11 @@ pub(crate) struct Inspection {
 impl Inspection {
     /// `None` if the hint is out of date.
     pub(crate) fn start(workspace: &mut Workspace, hint: &InlayHint) -> Option<Self> {
-        let origin: Origin = serde_json::from_value(hint.data.clone()?).ok()?;
-        let view = workspace.view(&origin.uri)?;
-        let index = (0..view.statements().len())
-            .find(|&index| view.answers.get(index).serial == origin.serial)?;
+        let view = workspace.view(&Url::parse(hint.data.as_ref()?.as_str()?).ok()?)?;
+        let index = view.sheet.analysis.statement_at(view.sheet.text.offset(hint.position))?;
+        if label(&self::hint(view, index)?) != label(hint) {
+            return None;
+        }
         let shown = view.answers.get(index).outcome?;
         let Workspace { engine, settings, .. } = view.workspace;
         let (sender, deeper) = mpsc::unbounded_channel();
@@ -156,7 +118,7 @@ impl Inspection {
         let ticket = task.map(|task| {
             engine.submit(&task, settings.budget, move |update| drop(sender.send(update)))
         });
-        Some(Self { shown, theme: settings.pictures, deeper, _ticket: ticket })
+        Some(Self { shown, style: Style::of(view.workspace), deeper, _ticket: ticket })
     }
 
     pub(crate) async fn finish(mut self, mut hint: InlayHint, patience: Duration) -> InlayHint {
@@ -172,9 +134,16 @@ impl Inspection {
             _ => self.shown,
         };
         if let InlayHintLabel::LabelParts(parts) = &mut hint.label {
-            add_tooltips(parts, &outcome, self.theme);
+            add_tooltips(parts, &outcome, self.style);
         }
         hint
+    }
+}
+
+fn label(hint: &InlayHint) -> String {
+    match &hint.label {
+        InlayHintLabel::String(text) => text.clone(),
+        InlayHintLabel::LabelParts(parts) => parts.iter().map(|part| &*part.value).collect(),
     }
 }
 

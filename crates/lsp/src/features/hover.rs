@@ -18,7 +18,7 @@ pub(crate) fn hover(view: View, offset: usize) -> Option<Hover> {
 }
 
 fn content(view: View, offset: usize) -> Option<(MarkupContent, Span)> {
-    let render = |document| markdown::render(&document, view.workspace.settings.pictures);
+    let render = |document| markdown::Style::of(view.workspace).render(&document);
     let index = view.sheet.analysis.statement_at(offset)?;
     let statement = &view.statements()[index];
     let word = view.sheet.analysis.occurrence_at(offset);
@@ -42,11 +42,12 @@ fn content(view: View, offset: usize) -> Option<(MarkupContent, Span)> {
         }
     }
     // In a curve, only the terms have something to say: its operators are passed over.
-    if statement.kind == StatementKind::Curve {
+    let found = view.answers.get(index);
+    if statement.kind == StatementKind::Curve && found.outcome.is_some() {
         return None;
     }
     let span = word.map_or(statement.span, |word| word.span);
-    Some((render(answer(&view.answers.get(index))?), span))
+    Some((render(answer(&found)?), span))
 }
 
 fn declared_at(word: &Occurrence) -> Option<Location> {
