@@ -12,7 +12,7 @@ pub(super) const EXACT: i64 = i64::MAX;
 /// Series input may hide a repeated factor, which no truncation reveals. The search for a
 /// separation therefore ends once the input has been expanded to one of these pairs of
 /// precision and number of terms.
-const SERIES_EFFORT: [(i64, usize); 3] = [(0, 1000), (100, 100), (4096, 0)];
+const SERIES_EFFORT: [(i64, usize); 3] = [(0, 400), (100, 100), (4096, 0)];
 
 /// F(X, Y) with r roots Y of positive order, r being the Newton degree.
 pub(super) struct Equation {
