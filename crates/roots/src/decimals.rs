@@ -1,7 +1,6 @@
 //! Certified decimals of roots. A real or imaginary part is printed as 0 only if it is exactly 0.
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
 
 use spinode_algebra::{Ball, Polynomial, Rational, RationalPolynomial};
 
@@ -55,7 +54,7 @@ impl<'a> Approximator<'a> {
             let decimals = roots.iter().map(|root| self.decimal(root, digits, precision));
             match decimals.collect::<Option<Vec<_>>>() {
                 Some(all) if all.len() != degree => {}
-                Some(all) if all.iter().collect::<HashSet<_>>().len() == degree => return Ok(all),
+                Some(all) if are_told_apart(&roots, digits, precision) => return Ok(all),
                 Some(_) => digits *= 2,
                 None => {}
             }
@@ -101,6 +100,18 @@ impl<'a> Approximator<'a> {
             squarefree(&(multiple * multiple.compose(&minus_x)))
         })
     }
+}
+
+/// Whether each root will be the nearest one to its own decimals.
+fn are_told_apart(roots: &[Ball], digits: u64, precision: i64) -> bool {
+    let reach =
+        Ball::from_rational(&(Rational::from(10).pow(1 - digits as i64) * Rational::from(2)), 32);
+    let discs: Vec<Ball> =
+        roots.iter().map(|root| root.widened(&root.mul(&reach, precision))).collect();
+    discs
+        .iter()
+        .enumerate()
+        .all(|(index, disc)| !discs[..index].iter().any(|other| other.overlaps(disc)))
 }
 
 fn squarefree(polynomial: &RationalPolynomial) -> RationalPolynomial {

@@ -117,6 +117,9 @@ impl Printer {
         match (expr, self.syntax) {
             (Expr::Decimal(text), SYMPY) => self.out.extend(["Float('", text, "')"]),
             (Expr::Decimal(text), MATHEMATICA) => self.out.push_str(&text.replace('e', "*^")),
+            (Expr::Decimal(text), SINGULAR) if !text.contains('.') => {
+                self.out.push_str(&text.replace('e', ".0e"))
+            }
             (Expr::Integer(text) | Expr::Decimal(text), _) => self.out.push_str(text),
             (Expr::Name(name), _) => self.name(name),
             (Expr::ImaginaryUnit, SYMPY | MAPLE | MATHEMATICA) => self.out.push('I'),
