@@ -1,5 +1,7 @@
 //! The Newton polygon in characters.
 
+use std::collections::HashSet;
+
 use super::picture::{Window, within};
 use super::{LatticePoint, PolygonReport, PolygonView};
 
@@ -26,14 +28,14 @@ impl PolygonReport {
         for edge in &self.edges {
             let [from, to] = edge.ends().map(cell);
             let stroke = ['╱', '│', '╲'][(to[0].cmp(&from[0]) as i8 + 1) as usize];
-            for row in to[1] + 1..from[1] {
+            for (row, marks) in rows.iter_mut().enumerate().take(from[1]).skip(to[1] + 1) {
                 let share = (from[1] - row) as f64 / (from[1] - to[1]) as f64;
                 let column = from[0] as f64 + share * (to[0] as f64 - from[0] as f64);
-                rows[row][column.round() as usize] = stroke;
+                marks[column.round() as usize] = stroke;
             }
         }
         let on_edges = self.edges.iter().flat_map(|edge| &edge.points);
-        let on_polygon: std::collections::HashSet<_> = on_edges.chain(&self.vertices).collect();
+        let on_polygon: HashSet<_> = on_edges.chain(&self.vertices).collect();
         let (on, above): (Vec<_>, Vec<_>) =
             self.support.iter().partition(|point| on_polygon.contains(point));
         for (points, mark) in [(&above, '○'), (&on, '●'), (&view.points, '◆')] {

@@ -53,7 +53,7 @@ impl PolygonReport {
 
     pub fn figure_in(&self, view: &PolygonView) -> Figure {
         let window = self.window(view);
-        let mut figure = Figure::new("newton-polygon", 380.0, 290.0);
+        let mut figure = Figure::new("newton-polygon", 340.0, 250.0);
         let [x, y] = window.map(|[low, high]| {
             let margin = ((high - low) as f64 * 0.04).max(0.25);
             [low as f64 - margin, high as f64 + 2.0 * margin]
@@ -147,7 +147,7 @@ impl PolygonReport {
     }
 
     /// Labels each edge with the order of its roots, and each vertex if the scale is too coarse
-    /// to read it off. A label that would cover an earlier one moves up, or is dropped.
+    /// to read it off. A label avoids points if it can, and is dropped if it must cover another.
     fn label_edges(&self, figure: &mut Figure, frame: &Frame, view: &PolygonView) {
         let [x, y] = self.variables.each_ref().map(Expr::name);
         let mut labels = Vec::new();
@@ -169,6 +169,7 @@ impl PolygonReport {
                 (place(frame, vertex), text, Colour::Ink)
             }));
         }
+        let support = thinned(frame, &self.support);
         let mut taken: Vec<(Point, f64)> = Vec::new();
         for ([x, y], text, colour) in labels {
             let width = 0.6 * Figure::FONT_SIZE * text.chars().count() as f64;
@@ -178,7 +179,14 @@ impl PolygonReport {
                     (y - middle).abs() >= 14.0 || x >= left + length || left >= x + width
                 })
             };
-            if let Some(y) = [y - 10.0, y - 24.0, y - 38.0].into_iter().find(is_clear) {
+            let covered = |y: &f64| {
+                let is_under = |[left, middle]: &&Point| {
+                    (y - middle).abs() < 9.0 && (x - 3.0..x + width).contains(left)
+                };
+                support.iter().filter(is_under).count().min(1)
+            };
+            let heights = [10.0, 3.0, 17.0, 24.0, 38.0].map(|rise| y - rise);
+            if let Some(y) = heights.into_iter().filter(is_clear).min_by_key(covered) {
                 taken.push(([x, y], width));
                 figure.label([x, y], text, Anchor::Start, colour);
             }

@@ -201,7 +201,10 @@ impl DpmReport {
 
     fn reduction(&self) -> Document {
         let mut document = Document::new();
-        document.paragraph(prose!["Reduced, with ", self.substitution(), ":"]);
+        document.paragraph(match self.shift.is_zero() {
+            true => prose!["Reduced form, which needs no shift:"],
+            false => prose!["Reduced form, with ", self.substitution(), ":"],
+        });
         document.formula(self.reduced.clone());
         if self.polynomial.degree >= 3 {
             let difference = Expr::name("T").pow(2) - Expr::name("G").pow(3);

@@ -28,7 +28,7 @@ impl Plane {
     /// `None` if the numbers are beyond the range or the resolution of a drawing.
     pub(super) fn figure(&self, variable: &str, numbered: bool) -> Option<Figure> {
         let name = if self.locus.is_some() { "apollonius" } else { "roots" };
-        let mut figure = Figure::new(name, 380.0, 320.0);
+        let mut figure = Figure::new(name, 340.0, 260.0);
         let frame = self.frame(&figure)?;
         figure.axes(&frame, &Axes::new(format!("Re {variable}"), format!("Im {variable}")));
         let mut labels = Vec::new();
