@@ -101,18 +101,29 @@ fn bounds(points: &[Point]) -> ([[f64; 2]; 2], f64) {
     (ranges, ranges.iter().map(|[low, high]| high - low).fold(0.0, f64::max))
 }
 
-/// Puts each label at the first corner of its point that is clear of all points and other labels.
+/// Puts each label where it covers nothing and is nearest to its own point, or leaves it out.
 fn place_labels(figure: &mut Figure, labels: Vec<(Point, Expr, Colour)>) {
-    let mut taken: Vec<Point> = labels.iter().map(|(at, ..)| *at).collect();
-    for ([x, y], name, colour) in labels {
-        let corners =
-            [[11.0, -11.0], [-11.0, -11.0], [11.0, 12.0], [-11.0, 12.0], [0.0, -15.0], [0.0, 15.0]];
-        let is_clear = |at: &Point| {
-            taken
-                .iter()
-                .all(|other| (at[0] - other[0]).abs() > 14.0 || (at[1] - other[1]).abs() > 10.5)
+    const OFFSETS: [Point; 8] = [
+        [11.0, -11.0],
+        [-11.0, -11.0],
+        [11.0, 12.0],
+        [-11.0, 12.0],
+        [15.0, 0.0],
+        [-15.0, 0.0],
+        [0.0, -15.0],
+        [0.0, 15.0],
+    ];
+    let points: Vec<Point> = labels.iter().map(|(at, ..)| *at).collect();
+    let mut taken = points.clone();
+    for (own, name, colour) in labels {
+        let is_clear = |&[x, y]: &Point| {
+            let distance = |point: &Point| (x - point[0]).hypot(y - point[1]);
+            taken.iter().all(|other| (x - other[0]).abs() > 14.0 || (y - other[1]).abs() > 10.5)
+                && points.iter().all(|point| distance(point) >= distance(&own))
         };
-        if let Some(at) = corners.map(|[dx, dy]| [x + dx, y + dy]).into_iter().find(is_clear) {
+        if let Some(at) =
+            OFFSETS.map(|[dx, dy]| [own[0] + dx, own[1] + dy]).into_iter().find(is_clear)
+        {
             taken.push(at);
             figure.label(at, name.unicode(), Anchor::Middle, colour);
         }
