@@ -59,6 +59,23 @@ fn tjurina_holds_nothing_up() {
 }
 
 #[test]
+fn tjurina_gives_up_at_its_limit_of_work() {
+    let found = answer("invariants (x^5 - y^7 + x^3 y^3)(x^4383 - y^5344 + x^3000 y^2000)");
+    assert_eq!((&found["branches"], &found["tjurina"]), (&json!(2), &Value::Null));
+    assert!(found["notes"][0].as_str().unwrap().contains("Tjurina"));
+}
+
+#[test]
+fn the_tree_of_contact_is_drawn() {
+    // y = x² leaves the two cusps at 3/2, and they part at 3.
+    let document = report("invariants x (y - x^2)(y^2 - x^3)((y - x^3)^2 - x^3)").document();
+    let drawing = document.figures()[0].drawing.clone().unwrap();
+    let expected =
+        ["1 ┬── B₁", "  └── 3/2 ┬── B₂", "          ╘══ 3 ┬── B₃", "                └── B₄"];
+    assert_eq!(Vec::from_iter(drawing.lines()), expected);
+}
+
+#[test]
 fn printed_points_can_be_pasted() {
     for curve in [
         "(x^2 + y^2 - 1)^3 + 27x^2 y^2",

@@ -12,7 +12,7 @@ use super::projective::partial_derivatives;
 use crate::{NewtonPolygon, Point};
 
 /// The work allowed, in operations on small coefficients: about a second.
-const WORK: i64 = 6_000_000;
+const WORK: i64 = 15_000_000;
 /// Beyond this Milnor number only a very sparse computation ends, and a short try shows that.
 const LARGE_MILNOR: i64 = 5_000;
 const WORK_WHEN_LARGE: i64 = 200_000;
