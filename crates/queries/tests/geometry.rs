@@ -1,27 +1,10 @@
 //! The geometry queries, from text to answer.
 
+mod support;
+
 use serde_json::{Value, json};
-use spinode_queries::{Evaluator, Outcome};
 use spinode_report::Report;
-
-/// The interim outcomes of the last statement, and then its final one.
-fn outcomes(text: &str) -> Vec<Outcome> {
-    let analysis = spinode_syntax::analyze(text);
-    let task = analysis.statements.last().unwrap().task.as_ref().expect(text);
-    let mut all = Vec::new();
-    let last = Evaluator::default().answer(&task.job(), &mut |early| all.push(early));
-    all.push(last);
-    all
-}
-
-fn report(text: &str) -> Report {
-    let outcome = outcomes(text).pop().unwrap();
-    outcome.report.unwrap_or_else(|| panic!("{text}: {:?}", outcome.diagnostics))
-}
-
-fn answer(text: &str) -> Value {
-    report(text).json().into()
-}
+use support::{answer, outcomes, report};
 
 #[track_caller]
 fn check(text: &str, expected: Value) {
@@ -72,7 +55,7 @@ fn the_tree_of_contact_is_drawn() {
     let drawing = document.figures()[0].drawing.clone().unwrap();
     let expected =
         ["1 ┬── B₁", "  └── 3/2 ┬── B₂", "          ╘══ 3 ┬── B₃", "                └── B₄"];
-    assert_eq!(Vec::from_iter(drawing.lines()), expected);
+    assert_eq!(Vec::from_iter(drawing.lines().skip(1)), expected);
 }
 
 #[test]

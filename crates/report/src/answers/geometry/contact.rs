@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::invariants::leaf_name;
 use crate::figure::{Anchor, Colour, Figure, Marker, Point, Stroke};
 
+const CAPTION: &str = "Tree of contact (a double line follows a characteristic exponent)";
 const ROW: f64 = 28.0;
 const MARGIN: f64 = 24.0;
 const CHARACTER: f64 = 0.6 * Figure::FONT_SIZE;
@@ -50,17 +51,18 @@ impl ContactReport {
 
     pub(super) fn figure(&self) -> Figure {
         let lines = self.lines(&mut 0);
-        let mut figure =
-            Figure::new("contact-tree", 0.0, 2.0 * MARGIN + ROW * (lines.len() - 1) as f64);
+        let mut figure = Figure::new("contact-tree", 0.0, 2.0 * MARGIN + ROW * lines.len() as f64);
         let mut exponents = self.exponents();
         exponents.sort();
         exponents.dedup();
         let widest = exponents.iter().map(|exponent| exponent.to_string().len()).max();
         let column = 60.0 + CHARACTER * widest.unwrap_or(0) as f64;
-        figure.width = 3.0 * MARGIN + column * exponents.len() as f64;
+        let tree_width = 3.0 * MARGIN + column * exponents.len() as f64;
+        figure.width = tree_width.max(CHARACTER * CAPTION.len() as f64);
+        figure.label([MARGIN / 2.0, MARGIN / 2.0], CAPTION, Anchor::Start, Colour::Muted);
         let mut picture = Picture { figure, exponents, column, leaves: 0 };
         picture.draw(self);
-        picture.figure.drawing = Some(lines.join("\n") + "\n");
+        picture.figure.drawing = Some(format!("{CAPTION}:\n{}\n", lines.join("\n")));
         picture.figure
     }
 
@@ -110,7 +112,7 @@ struct Picture {
 impl Picture {
     /// Returns the place of the subtree's root.
     fn draw(&mut self, tree: &ContactReport) -> Point {
-        let y = MARGIN + ROW * self.leaves as f64;
+        let y = MARGIN + ROW * (self.leaves + 1) as f64;
         let ContactReport::Fork { exponent, arms } = tree else {
             let x = MARGIN + self.column * self.exponents.len() as f64;
             let name = leaf_name(self.leaves).unicode();

@@ -119,8 +119,6 @@ impl LocalReport {
         document.table(&[], facts.map(|(label, value)| vec![label.into(), value]).into());
         if multiplicity > 1 {
             document.append(self.branch_document()).append(self.matrix_document());
-            document
-                .paragraph("Tree of contact (a double line follows a characteristic exponent):");
             document.figure(self.contact.figure());
         }
         document
