@@ -55,7 +55,7 @@ impl Failure {
                 let mebibytes = budget.memory >> 20;
                 error("memory-limit", format!("gave up at the memory limit of {mebibytes} MiB"))
                     .with_hint(
-                        "ask for less, or raise the limit with `--memory` or the memory setting",
+                        "ask for less; if the system has more, raise `--memory` or the memory setting",
                     )
             }
             Self::Unwanted => error("cancelled", "the computation was cancelled".into()),

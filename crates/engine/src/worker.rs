@@ -46,10 +46,12 @@ fn serve() -> io::Result<()> {
 
 fn work(inbox: &mpsc::Receiver<Vec<u8>>, replies: &UnixStream) -> io::Result<()> {
     let mut evaluator = Evaluator::default();
+    // Stacks count as data too, though little of them is ever touched. Rayon has one per core.
+    let stacks = STACK_BYTES + thread::available_parallelism().map_or(1, usize::from) * (2 << 20);
     for bytes in inbox {
         let Order { job, memory } = postcard::from_bytes(&bytes).map_err(io::Error::other)?;
         drop(bytes);
-        limit_memory(memory);
+        limit_memory(memory.saturating_add(stacks as u64));
         // If sending fails the parent is gone, and the other thread ends the process.
         let mut interim = |outcome| drop(send(replies, &Reply::Interim(outcome)));
         let answer = AssertUnwindSafe(|| evaluator.answer(&job, &mut interim));
@@ -62,10 +64,9 @@ fn work(inbox: &mpsc::Receiver<Vec<u8>>, replies: &UnixStream) -> io::Result<()>
     Ok(())
 }
 
-/// Caps the heap. The stack counts as data too, though little of it is ever touched.
 fn limit_memory(bytes: u64) {
     if let Ok((_, hard)) = Resource::DATA.get() {
         // Where the system refuses, the time limit still holds.
-        Resource::DATA.set(bytes.saturating_add(STACK_BYTES as u64).min(hard), hard).ok();
+        Resource::DATA.set(bytes.min(hard), hard).ok();
     }
 }

@@ -66,7 +66,9 @@ impl Resolver<'_> {
                 let digits = characters[to..].iter().take_while(|(c, _)| c.is_ascii_digit());
                 let next = to + digits.count();
                 let piece = part(from, to);
-                let fits = (next == length || steps[next].is_some()) && is_piece(piece);
+                // A ligature such as ﬁ is two letters in one place, and is not cut.
+                let goes_on = || steps[next].is_some() && characters[to - 1].1 != characters[to].1;
+                let fits = (next == length || goes_on()) && is_piece(piece);
                 (fits && (next == to || self.takes_digits(piece))).then_some((to, next))
             });
         }

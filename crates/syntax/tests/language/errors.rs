@@ -83,6 +83,7 @@ fn names() {
     check("curve B: y - ⟦sqr⟧(x)", "unknown-name", Some("curve B: y - sqrt(x)"));
     check("curve C: y; newton ⟦D⟧", "unknown-name", None);
     check("curve C: y; intersect C, ⟦C2⟧", "unknown-name", None);
+    check("param f; curve B: y - ⟦ﬁx⟧", "unknown-name", None);
     check("curve B: y - ⟦pi⟧", "unknown-name", None);
     check("curve B: y - ⟦sinx⟧", "unknown-name", None);
     check("curve B: y - ⟦asin⟧(x)", "unknown-name", None);
