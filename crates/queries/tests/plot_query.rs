@@ -44,6 +44,13 @@ fn scales_beyond_floating_point_get_an_offset_and_an_exponent() {
 }
 
 #[test]
+fn far_circles_are_pointed_out_but_a_thin_ellipse_is_stretched() {
+    let specks = |text| plot(text)["specks"].as_array().unwrap().len();
+    assert_eq!(specks("plot (x^2 + y^2 - 1)((x - 1000)^2 + y^2 - 1)"), 2);
+    assert_eq!(plot("plot x^2 + 1e6 y^2 = 1")["window"][1], json!(["-0.0012", "0.0012"]));
+}
+
+#[test]
 fn singular_points_are_listed_with_their_real_type() {
     let answer = plot("plot (y^2 - (x^2 - 2)^3)(x^2 + y^2) x in [-1, 2], y in [-1, 1]");
     let row =

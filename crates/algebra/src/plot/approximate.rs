@@ -1,5 +1,7 @@
 //! Real polynomials whose coefficients are known only by balls.
 
+use std::cmp::Ordering;
+
 use flint3_sys::*;
 
 use super::Interval;
@@ -38,6 +40,24 @@ impl BallPolynomial {
         Self(quotient)
     }
 
+    /// A point c and p(x + c), where c is the mean of the roots if they are nearer to it than to 0.
+    /// The search for complex roots starts around 0, and closes in on a far cluster very slowly.
+    fn centred(&self, precision: i64) -> (Rational, Self) {
+        let mut shifted = self.0.clone();
+        if let [constant, .., second, leading] = &self.0[..] {
+            let count = Ball::from_rational(&(1 - self.0.len() as i64).into(), precision);
+            let mean = second.div(&leading.mul(&count, precision), precision);
+            let mean = Ball::build(|out| unsafe { acb_get_mid(out, &mean.0) });
+            let [there, at_zero] = [&self.evaluate(&mean, precision), constant].map(|value| value.modulus(32));
+            if there.sub(&at_zero, 32).real_sign() == Some(Ordering::Less) {
+                let (out, length) = (shifted.as_mut_ptr().cast(), self.0.len() as i64);
+                unsafe { _acb_poly_taylor_shift(out, &mean.0, length, precision) };
+                return (Interval::of(&mean).low, Self(shifted));
+            }
+        }
+        (Rational::zero(), Self(shifted))
+    }
+
     /// As [`Embedding::real_roots`] gives them to `accuracy` bits. `None` if the balls are too wide
     /// to prove them, as they always are if there is a multiple root.
     pub fn real_roots(&self, accuracy: i64, precision: i64) -> Option<Vec<Interval>> {
@@ -45,8 +65,9 @@ impl BallPolynomial {
         if self.0.last()?.contains_zero() || !self.0.iter().all(is_finite) {
             return None;
         }
-        let (coefficients, length) = self.raw();
-        let mut roots = vec![Ball::zero(); self.0.len() - 1];
+        let (centre, shifted) = self.centred(precision);
+let (coefficients, length) = shifted.raw();
+let mut roots = vec![Ball::zero(); self.0.len() - 1];
         let (out, steps) = (roots.as_mut_ptr().cast(), 4 * length + precision);
         let isolated = unsafe {
             _acb_poly_find_roots(out, coefficients, std::ptr::null(), length, steps, precision)
@@ -61,7 +82,8 @@ impl BallPolynomial {
             if roots.iter().filter(|other| other.overlaps(&mirrored)).count() > 1 {
                 return None;
             }
-            real.push(Interval::of(root));
+            let Interval { low, high } = Interval::of(root);
+real.push(Interval { low: low + &centre, high: high + &centre });
         }
         real.sort_by(|a, b| a.low.cmp(&b.low));
         let tolerance = Rational::from(2).pow(-accuracy);

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::RealCurve;
+use spinode_algebra::plot::Interval;
+
+use super::{RealCurve, hull};
 use super::decomposition::{Decomposition, End, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +37,18 @@ enum Cell {
     Line(usize),
 }
 
+impl Component {
+    /// Whether it is bounded, and no mere point.
+    pub(super) fn is_loop(&self) -> bool { self.ends == 0 && self.has_arcs }
+}
+
 impl Decomposition {
+    /// The range of the nodes of a component along an axis; for a bounded one, that of all of it.
+    pub(super) fn bounds(&self, component: &Component, axis: usize) -> Option<Interval> {
+        hull(component.nodes.iter().map(|&node| self.place(node)[axis]))
+    }
+
+    
     pub(super) fn components(&self) -> Vec<Component> {
         // Each arc and line with its nodes, and the number of its ends at infinity.
         let mut strokes: Vec<(Cell, Vec<Node>, usize)> = Vec::new();

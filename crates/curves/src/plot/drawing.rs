@@ -6,7 +6,7 @@ use spinode_algebra::Rational;
 use super::decomposition::{Cut, End};
 use super::polyline::{PIXEL, Point, Polyline, is_inside, visible_parts};
 use super::trace::{Column, trace};
-use super::{RealCurve, Window, hull};
+use super::{RealCurve, Window};
 
 /// A component that spans less than this looks like a point.
 const SPECK: f64 = 4.0 * PIXEL;
@@ -106,9 +106,9 @@ impl RealCurve {
 
     fn specks(&self, window: &Window) -> Vec<Speck> {
         let components = self.decomposition.components();
-        let ovals = components.iter().filter(|part| part.ends == 0 && part.has_arcs);
+        let ovals = components.iter().filter(|part| part.is_loop());
         let specks = ovals.filter_map(|part| {
-            let range = |axis| hull(part.nodes.iter().map(|&n| self.decomposition.place(n)[axis]));
+            let range = |axis| self.decomposition.bounds(part, axis);
             let ranges = [range(0)?, range(1)?];
             let is_small =
                 |axis: usize| (ranges[axis].width() / window.0[axis].width()).to_f64() < SPECK;

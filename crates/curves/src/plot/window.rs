@@ -4,12 +4,15 @@ use spinode_algebra::plot::Interval;
 use spinode_algebra::{Bivariate, Element, Rational};
 
 use super::RealCurve;
+use super::components::Component;
 use super::landmarks::Landmarks;
 use super::polyline::{Point, is_inside};
 use crate::Centre;
 
 /// The axes have one scale unless the curve is this many times longer than it is wide.
 const MOST_ELONGATION: i64 = 8;
+/// Stretched along one axis, a loop this many times shorter than the curve would look like a line.
+const SLIVER: i64 = 100;
 
 /// The range of x and of y, each of positive width.
 #[derive(Clone, Debug, PartialEq)]
@@ -159,7 +162,12 @@ impl RealCurve {
         let is_thin = |range: &Interval| range.width() * Rational::from(MOST_ELONGATION) < size;
         ranges[long] = with_margin(&ranges[long], margin);
         // Landmarks may line up by chance, so the curve itself must be thin to get its own scale.
-        let own_scale = is_thin(&ranges[short])
+        let is_sliver = |part: &Component| {
+    let range = self.decomposition.bounds(part, long);
+    part.is_loop() && range.is_some_and(|range| range.width() * Rational::from(SLIVER) < size)
+};
+let has_slivers = self.decomposition.components().iter().any(is_sliver);
+let own_scale = (is_thin(&ranges[short]) && !has_slivers)
             .then(|| self.reach(short, &ranges[long]))
             .flatten()
             .filter(|reach| !reach.width().is_zero())

@@ -43,7 +43,8 @@ impl PlotReport {
             rest.append(Generator::legend(branch.generators()));
             document.section(title, rest);
         }
-        for note in &self.notes {
+        if self.centre.is_some() || !self.repeated.is_empty() { document.append(Generator::legend(&self.constants)); }
+for note in &self.notes {
             document.paragraph(note);
         }
         document

@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::{Axis, DrawnBranch, MarkedPoint, Path, Place, PlotReport, Speck};
 use crate::Expr;
+use crate::answers::Generator;
 
 /// A coordinate is rounded to this many digits of the width of its range.
 const DIGITS: i32 = 5;
@@ -30,6 +31,7 @@ impl PlotReport {
             "paths": self.paths_json(&self.paths),
             "asymptotes": self.paths_json(&self.asymptotes),
             "branches": Vec::from_iter(self.branches.iter().map(|branch| self.branch_json(branch))),
+            "constants": Generator::json(&self.constants),
             "notes": self.notes,
         }))
     }

@@ -8,7 +8,7 @@ mod picture;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::Topology;
-use super::{CentreReport, HalfBranch};
+use super::{CentreReport, Generator, HalfBranch};
 use crate::{Dialect, Expr};
 
 /// From the lower left corner of the window, in units of its width and height.
@@ -34,7 +34,9 @@ pub struct PlotReport {
     pub branches: Vec<DrawnBranch>,
     /// The repeated factors with their multiplicities. All else describes the reduced curve.
     pub repeated: Vec<(Expr, u32)>,
-    pub notes: Vec<String>,
+    /// The `root(...)` constants of the input.
+pub constants: Vec<Generator>,
+pub notes: Vec<String>,
 }
 
 /// A scale shows u, where the variable is `offset` + u·10^`exponent`.

@@ -17,17 +17,20 @@ const MOST_STEPS: usize = 9;
 
 impl PlotReport {
     pub(super) fn figure(&self) -> Figure {
-        let [left, top, right, bottom] = MARGINS;
+        let [least_left, top, right, bottom] = MARGINS;
         let shape = self.shape();
         let [width, height] = [SIDE / shape.max(1.0), SIDE * shape.min(1.0)].map(f64::round);
-        let legend = if self.branches.len() <= LEGEND_LINES { self.branches.len() } else { 0 };
+        let ticks = [ticks(&self.axes[0], width), ticks(&self.axes[1], height)];
+let label_widths = ticks[1].iter().map(|(_, text)| 8.0 * text.chars().count() as f64 + 10.0);
+let left = label_widths.fold(least_left, f64::max);
+let legend = if self.branches.len() <= LEGEND_LINES { self.branches.len() } else { 0 };
         let below = top + height + bottom;
         let mut figure =
             Figure::new("plot", left + width + right, below + legend as f64 * LINE_HEIGHT);
         figure.drawing = Some(self.braille());
         let frame =
             Frame { x: self.axes[0].range, y: self.axes[1].range, left, top, width, height };
-        self.draw_axes(&mut figure, &frame);
+        self.draw_axes(&mut figure, &frame, ticks);
 
         let canvas = Frame { x: [0.0, 1.0], y: [0.0, 1.0], ..frame };
         let curve = match self.branches.is_empty() {
@@ -61,16 +64,9 @@ impl PlotReport {
         fitting.unwrap_or_else(|| line(1).chars().take(room - 1).chain(['…']).collect())
     }
 
-    fn draw_axes(&self, figure: &mut Figure, frame: &Frame) {
-        // Ranges as long as the longer side give both axes one step, if they have one scale.
-        let ticks = |axis: &Axis, pixels: f64| {
-            let mut ticks = nice_ticks([axis.range[0], axis.value(SIDE / pixels)], MOST_STEPS);
-            ticks.retain(|(value, _)| axis.share(*value) <= 1.0 + 1e-9);
-            Some(ticks)
-        };
-        let ticks = [ticks(&self.axes[0], frame.width), ticks(&self.axes[1], frame.height)];
+    fn draw_axes(&self, figure: &mut Figure, frame: &Frame, ticks: [Vec<(f64, String)>; 2]) {
         let titles = self.axes.each_ref().map(Axis::title);
-        figure.axes(frame, &Axes { titles, ticks, grid: true });
+        figure.axes(frame, &Axes { titles, ticks: ticks.map(Some), grid: true });
         let corners = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]];
         let border = corners.map(|[i, j]| frame.point([frame.x[i], frame.y[j]]));
         figure.line(border, Stroke::solid(Colour::Grid, 1.0));
@@ -137,6 +133,14 @@ impl PlotReport {
             }
         }
     }
+}
+
+/// Chosen as if the axis were as long as the longer side, so that one scale gives a square grid.
+fn ticks(axis: &Axis, pixels: f64) -> Vec<(f64, String)> {
+    const SLACK: f64 = 1e-9;
+    let mut ticks = nice_ticks([-SLACK, SIDE / pixels + SLACK].map(|s| axis.value(s)), MOST_STEPS);
+    ticks.retain(|(value, _)| axis.share(*value) <= 1.0 + SLACK);
+    ticks
 }
 
 fn is_near(a: &Place, b: &Place, distance: f64) -> bool {
