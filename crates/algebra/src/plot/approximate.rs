@@ -48,7 +48,8 @@ impl BallPolynomial {
             let count = Ball::from_rational(&(1 - self.0.len() as i64).into(), precision);
             let mean = second.div(&leading.mul(&count, precision), precision);
             let mean = Ball::build(|out| unsafe { acb_get_mid(out, &mean.0) });
-            let [there, at_zero] = [&self.evaluate(&mean, precision), constant].map(|value| value.modulus(32));
+            let [there, at_zero] =
+                [&self.evaluate(&mean, precision), constant].map(|value| value.modulus(32));
             if there.sub(&at_zero, 32).real_sign() == Some(Ordering::Less) {
                 let (out, length) = (shifted.as_mut_ptr().cast(), self.0.len() as i64);
                 unsafe { _acb_poly_taylor_shift(out, &mean.0, length, precision) };
@@ -66,8 +67,8 @@ impl BallPolynomial {
             return None;
         }
         let (centre, shifted) = self.centred(precision);
-let (coefficients, length) = shifted.raw();
-let mut roots = vec![Ball::zero(); self.0.len() - 1];
+        let (coefficients, length) = shifted.raw();
+        let mut roots = vec![Ball::zero(); self.0.len() - 1];
         let (out, steps) = (roots.as_mut_ptr().cast(), 4 * length + precision);
         let isolated = unsafe {
             _acb_poly_find_roots(out, coefficients, std::ptr::null(), length, steps, precision)
@@ -83,7 +84,7 @@ let mut roots = vec![Ball::zero(); self.0.len() - 1];
                 return None;
             }
             let Interval { low, high } = Interval::of(root);
-real.push(Interval { low: low + &centre, high: high + &centre });
+            real.push(Interval { low: low + &centre, high: high + &centre });
         }
         real.sort_by(|a, b| a.low.cmp(&b.low));
         let tolerance = Rational::from(2).pow(-accuracy);

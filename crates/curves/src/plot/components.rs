@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use spinode_algebra::plot::Interval;
 
-use super::{RealCurve, hull};
 use super::decomposition::{Decomposition, End, Node};
+use super::{RealCurve, hull};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Topology {
@@ -39,7 +39,9 @@ enum Cell {
 
 impl Component {
     /// Whether it is bounded, and no mere point.
-    pub(super) fn is_loop(&self) -> bool { self.ends == 0 && self.has_arcs }
+    pub(super) fn is_loop(&self) -> bool {
+        self.ends == 0 && self.has_arcs
+    }
 }
 
 impl Decomposition {
@@ -48,7 +50,6 @@ impl Decomposition {
         hull(component.nodes.iter().map(|&node| self.place(node)[axis]))
     }
 
-    
     pub(super) fn components(&self) -> Vec<Component> {
         // Each arc and line with its nodes, and the number of its ends at infinity.
         let mut strokes: Vec<(Cell, Vec<Node>, usize)> = Vec::new();

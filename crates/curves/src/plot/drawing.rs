@@ -6,9 +6,11 @@ use spinode_algebra::Rational;
 use super::decomposition::{Cut, End};
 use super::polyline::{PIXEL, Point, Polyline, is_inside, visible_parts};
 use super::trace::{Column, trace};
+use super::window::with_margin;
 use super::{RealCurve, Window};
 
-/// A component that spans less than this looks like a point.
+/// A loop that spans less than this both ways looks like a point, as one under a pixel wide looks
+/// like a line.
 const SPECK: f64 = 4.0 * PIXEL;
 
 pub struct Drawing {
@@ -20,7 +22,7 @@ pub struct Drawing {
     pub specks: Vec<Speck>,
 }
 
-/// A bounded component in view that is too small to see, but is no point.
+/// A bounded component in view that is too small or too thin to make out, but is no point.
 pub struct Speck {
     pub place: Point,
     /// A window that it fills.
@@ -110,14 +112,12 @@ impl RealCurve {
         let specks = ovals.filter_map(|part| {
             let range = |axis| self.decomposition.bounds(part, axis);
             let ranges = [range(0)?, range(1)?];
-            let is_small =
-                |axis: usize| (ranges[axis].width() / window.0[axis].width()).to_f64() < SPECK;
-            let place = window.place(ranges.each_ref()).filter(|_| is_small(0) && is_small(1))?;
-            let size = ranges[0].width().max(ranges[1].width()) * Rational::new(1, 4);
-            Some(Speck {
-                place,
-                window: Window(ranges.map(|range| range.widened(&size))).rounded(),
-            })
+            let [width, height] =
+                [0, 1].map(|k| (ranges[k].width() / window.0[k].width()).to_f64());
+            let is_speck = width.max(height) < SPECK || width.min(height) < PIXEL;
+            let place = window.place(ranges.each_ref()).filter(|_| is_speck)?;
+            let close = ranges.map(|range| with_margin(&range, &Rational::new(1, 4)));
+            Some(Speck { place, window: Window(close).rounded() })
         });
         specks.collect()
     }

@@ -60,7 +60,7 @@ fn at_least(range: &Interval, width: &Rational) -> Interval {
     range.widened(&((width - range.width()).max(Rational::zero()) * Rational::new(1, 2)))
 }
 
-fn with_margin(range: &Interval, share: &Rational) -> Interval {
+pub(super) fn with_margin(range: &Interval, share: &Rational) -> Interval {
     range.widened(&(range.width() * share))
 }
 
@@ -163,11 +163,12 @@ impl RealCurve {
         ranges[long] = with_margin(&ranges[long], margin);
         // Landmarks may line up by chance, so the curve itself must be thin to get its own scale.
         let is_sliver = |part: &Component| {
-    let range = self.decomposition.bounds(part, long);
-    part.is_loop() && range.is_some_and(|range| range.width() * Rational::from(SLIVER) < size)
-};
-let has_slivers = self.decomposition.components().iter().any(is_sliver);
-let own_scale = (is_thin(&ranges[short]) && !has_slivers)
+            let range = self.decomposition.bounds(part, long);
+            part.is_loop()
+                && range.is_some_and(|range| range.width() * Rational::from(SLIVER) < size)
+        };
+        let has_slivers = self.decomposition.components().iter().any(is_sliver);
+        let own_scale = (is_thin(&ranges[short]) && !has_slivers)
             .then(|| self.reach(short, &ranges[long]))
             .flatten()
             .filter(|reach| !reach.width().is_zero())

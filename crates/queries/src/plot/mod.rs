@@ -14,7 +14,7 @@ use spinode_syntax::job::{self, Job, Subject};
 use spinode_syntax::{Diagnostic, Span};
 
 use crate::evaluate::{Context, Curve};
-use crate::geometry::{exact, topology};
+use crate::geometry::{exact, normalised, topology};
 use crate::local::Local;
 use crate::present::{IDENTIFYING_DIGITS, bits_for};
 use crate::{Answer, internal_error, unsupported};
@@ -61,7 +61,7 @@ pub(crate) fn plot(
         window: speck.window.0.each_ref().map(axis::bounds),
     };
     let factor = |(factor, power): &(Bivariate, u32)| {
-        (local.notation.bivariate(factor, &local.variables), *power)
+        (local.notation.bivariate(&normalised(factor), &local.variables), *power)
     };
     let counts = curve.topology();
     let report = PlotReport {
@@ -81,7 +81,7 @@ pub(crate) fn plot(
         specks: drawing.specks.iter().map(speck).collect(),
         repeated: curve.repeated.iter().map(factor).collect(),
         constants: local.notation.constants(),
-paths: drawing.paths,
+        paths: drawing.paths,
         asymptotes,
         branches,
         notes,

@@ -4,7 +4,7 @@ use super::{Place, PlotReport};
 use crate::figure::nice_ticks;
 
 const MOST_COLUMNS: f64 = 60.0;
-const MOST_ROWS: f64 = 18.0;
+const MOST_ROWS: f64 = 17.0;
 /// The bit of each dot of a cell, by row and column.
 const DOTS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 const BLANK: u32 = 0x2800;
@@ -42,8 +42,9 @@ impl Canvas {
 impl PlotReport {
     pub(super) fn braille(&self) -> String {
         let columns = MOST_COLUMNS.min(2.0 * MOST_ROWS / self.shape()).round();
-        let rows = (columns * self.shape() / 2.0).round() as usize;
-        let columns = columns as usize;
+        // Odd, so that the middle of the window is the middle of a cell.
+        let [columns, rows] =
+            [columns, columns * self.shape() / 2.0].map(|count| count as usize | 1);
         let mut canvas = Canvas { columns, cells: vec![vec![' '; columns]; rows] };
         for ends in self.paths.iter().flat_map(|path| path.windows(2)) {
             canvas.segment(ends[0], ends[1]);

@@ -43,8 +43,10 @@ impl PlotReport {
             rest.append(Generator::legend(branch.generators()));
             document.section(title, rest);
         }
-        if self.centre.is_some() || !self.repeated.is_empty() { document.append(Generator::legend(&self.constants)); }
-for note in &self.notes {
+        if self.centre.is_some() || !self.repeated.is_empty() {
+            document.append(Generator::legend(&self.constants));
+        }
+        for note in &self.notes {
             document.paragraph(note);
         }
         document
@@ -121,7 +123,7 @@ for note in &self.notes {
             windows.paragraph("…");
         }
         let components = counted(self.specks.len() as u64, "component");
-        document.section(format!("{components} too small to see, circled; look at"), windows);
+        document.section(format!("{components} too small to make out, circled; look at"), windows);
     }
 
     /// One equation if both sides share it, or else one for each, with at most `limit` terms.

@@ -35,8 +35,8 @@ pub struct PlotReport {
     /// The repeated factors with their multiplicities. All else describes the reduced curve.
     pub repeated: Vec<(Expr, u32)>,
     /// The `root(...)` constants of the input.
-pub constants: Vec<Generator>,
-pub notes: Vec<String>,
+    pub constants: Vec<Generator>,
+    pub notes: Vec<String>,
 }
 
 /// A scale shows u, where the variable is `offset` + u·10^`exponent`.
@@ -74,7 +74,7 @@ pub struct MarkedPoint {
     pub place: Option<Place>,
 }
 
-/// A component that is too small to see, but is no point.
+/// A component that is too small or too thin to make out, but is no point.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Speck {
     pub place: Place,

@@ -21,9 +21,10 @@ impl PlotReport {
         let shape = self.shape();
         let [width, height] = [SIDE / shape.max(1.0), SIDE * shape.min(1.0)].map(f64::round);
         let ticks = [ticks(&self.axes[0], width), ticks(&self.axes[1], height)];
-let label_widths = ticks[1].iter().map(|(_, text)| 8.0 * text.chars().count() as f64 + 10.0);
-let left = label_widths.fold(least_left, f64::max);
-let legend = if self.branches.len() <= LEGEND_LINES { self.branches.len() } else { 0 };
+        let label_widths =
+            ticks[1].iter().map(|(_, text)| 8.0 * text.chars().count() as f64 + 10.0);
+        let left = label_widths.fold(least_left, f64::max);
+        let legend = if self.branches.len() <= LEGEND_LINES { self.branches.len() } else { 0 };
         let below = top + height + bottom;
         let mut figure =
             Figure::new("plot", left + width + right, below + legend as f64 * LINE_HEIGHT);
