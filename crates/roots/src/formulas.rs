@@ -33,13 +33,20 @@ pub(crate) fn cubic(g: &Form, t: &Form, discriminant: &Form) -> Vec<Form> {
     firsts.iter().filter_map(partner).collect()
 }
 
+/// As [`cubic`], for a G or T that lies outside the field of the coefficients. Their powers stay
+/// in brackets, since multiplying out nested radicals gives megabytes.
+pub(crate) fn nested_cubic(g: &Form, t: &Form) -> Vec<Form> {
+    cubic(g, t, &(t.times_tidily(t) - g.times_tidily(g).times_tidily(g)))
+}
+
 /// The roots of u³ + 2pu² + (p² − 4r)u − q², the resolvent of y⁴ + py² + qy + r.
 pub(crate) fn resolvent_roots(p: &Form, q: &Form, r: &Form) -> Vec<Form> {
+    let pr = p.times_tidily(r);
     let g = p.pow(2) * Form::fraction(1, 9) + r * Form::fraction(4, 3);
-    let t = p * r * Form::fraction(4, 3)
+    let t = pr * Form::fraction(4, 3)
         - p.pow(3) * Form::fraction(1, 27)
         - q.pow(2) * Form::fraction(1, 2);
-    let roots = cubic(&g, &t, &(t.pow(2) - g.pow(3)));
+    let roots = nested_cubic(&g, &t);
     roots.iter().map(|root| root - p * Form::fraction(2, 3)).collect()
 }
 
@@ -50,7 +57,7 @@ pub(crate) fn quartic(p: &Form, q: &Form, resolvent_roots: &[Form]) -> Vec<Form>
     let Some(u) = resolvent_roots.iter().min_by_key(awkwardness) else { return Vec::new() };
     let (slope, two) = (u.sqrt(), Form::from(2));
     let pair = |slope: Form| {
-        let root = (-u - p * &two - q * &two / &slope).sqrt();
+        let root = (-u - p * &two - q.times_tidily(&(&two / &slope))).sqrt();
         [(&slope + &root) / &two, (slope - root) / &two]
     };
     [pair(slope.clone()), pair(-slope)].concat()

@@ -118,8 +118,7 @@ impl Solver<'_> {
         if q.is_zero() {
             value.roots(inner.degree() as i64)
         } else if inner.degree() == 3 {
-            let (g, t) = (q * Form::fraction(-1, 3), value * Form::fraction(-1, 2));
-            formulas::cubic(&g, &t, &(t.pow(2) - g.pow(3)))
+            formulas::nested_cubic(&(q * Form::fraction(-1, 3)), &(value * Form::fraction(-1, 2)))
         } else {
             formulas::quartic(&p, &q, &formulas::resolvent_roots(&p, &q, &-value))
         }

@@ -130,13 +130,8 @@ impl Printer {
             (Expr::Infinity, MATHEMATICA) => self.out.push_str("Infinity"),
             (Expr::Infinity, _) => self.out.push_str("oo"),
             (Expr::Ellipsis, _) => self.out.push_str("..."),
-            (Expr::Sum(summands), _) => {
-                for (index, summand) in summands.iter().enumerate() {
-                    self.summand(summand, index == 0);
-                }
-            }
-            (Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_), _) => {
-                self.summand(expr, true);
+            (Expr::Sum(_) | Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_), _) => {
+                expr.summands().for_each(|(summand, first)| self.summand(summand, first));
             }
             (Expr::Product(factors), _) => {
                 for (index, factor) in factors.iter().enumerate() {

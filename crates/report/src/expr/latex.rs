@@ -45,10 +45,10 @@ fn break_into(pieces: &mut Vec<(String, usize)>, expr: &Expr) {
                 first.insert_str(0, symbol(*relation));
             }
         }
-        Expr::Sum(summands) => {
-            for (index, summand) in summands.iter().enumerate() {
+        Expr::Sum(_) => {
+            for (summand, first) in expr.summands() {
                 let mut piece = String::new();
-                write_summand(&mut piece, summand, index == 0);
+                write_summand(&mut piece, summand, first);
                 pieces.push((piece, summand.size() + 2));
             }
         }
@@ -85,13 +85,8 @@ fn write(out: &mut String, expr: &Expr) {
         Expr::Pi => out.push_str(r"\pi"),
         Expr::Infinity => out.push_str(r"\infty"),
         Expr::Ellipsis => out.push_str(r"\cdots"),
-        Expr::Sum(summands) => {
-            for (index, summand) in summands.iter().enumerate() {
-                write_summand(out, summand, index == 0);
-            }
-        }
-        Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_) => {
-            write_summand(out, expr, true);
+        Expr::Sum(_) | Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_) => {
+            expr.summands().for_each(|(summand, first)| write_summand(out, summand, first));
         }
         Expr::Product(factors) => {
             for (index, factor) in factors.iter().enumerate() {

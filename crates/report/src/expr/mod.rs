@@ -165,6 +165,12 @@ impl Expr {
         }
     }
 
+    /// Each summand, and whether it is the first. What is no sum is its own only summand.
+    fn summands(&self) -> impl Iterator<Item = (&Self, bool)> {
+        let summands = if let Self::Sum(list) = self { list } else { std::slice::from_ref(self) };
+        summands.iter().enumerate().map(|(index, summand)| (summand, index == 0))
+    }
+
     /// The signs in front, multiplied together, and what follows them.
     fn split_sign(&self) -> (Sign, &Self) {
         let (outer, inner) = match self {

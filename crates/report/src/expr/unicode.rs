@@ -47,13 +47,8 @@ fn write(out: &mut String, expr: &Expr) {
         Expr::Pi => out.push('π'),
         Expr::Infinity => out.push('∞'),
         Expr::Ellipsis => out.push('…'),
-        Expr::Sum(summands) => {
-            for (index, summand) in summands.iter().enumerate() {
-                write_summand(out, summand, index == 0);
-            }
-        }
-        Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_) => {
-            write_summand(out, expr, true);
+        Expr::Sum(_) | Expr::Negative(_) | Expr::PlusMinus(_) | Expr::MinusPlus(_) => {
+            expr.summands().for_each(|(summand, first)| write_summand(out, summand, first));
         }
         Expr::Product(factors) => {
             for (index, factor) in factors.iter().enumerate() {
