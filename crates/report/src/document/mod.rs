@@ -96,9 +96,14 @@ impl From<Inline> for Prose {
     }
 }
 
+/// What stands between backticks becomes code, as in diagnostics.
 impl From<String> for Prose {
     fn from(text: String) -> Self {
-        Inline::Text(text).into()
+        if text.matches('`').count() % 2 == 1 {
+            return Inline::Text(text).into();
+        }
+        let kinds = [Inline::Text, Inline::Code].into_iter().cycle();
+        Self(text.split('`').zip(kinds).map(|(part, kind)| kind(part.to_owned())).collect())
     }
 }
 

@@ -51,6 +51,12 @@ fn text_is_never_markup() {
 }
 
 #[test]
+fn backticks_mark_code() {
+    let html = Document::new().paragraph("Try `at x < 0`.").html(MathMarkup::Elements, Theme::Any);
+    assert_eq!(html.trim(), "<p>Try <code>at x &lt; 0</code>.</p>");
+}
+
+#[test]
 fn abridging_keeps_every_start_and_says_what_is_missing() {
     let mut document = Document::new();
     document.formula(series(20_000)).formula(Expr::digits(&"7".repeat(500_000))).paragraph("End");

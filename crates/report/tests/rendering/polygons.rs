@@ -48,6 +48,16 @@ fn a_huge_polygon_fits_a_hover() {
 }
 
 #[test]
+fn an_unfactored_edge_is_not_called_irreducible() {
+    let text = |height| {
+        let mut report = polygon(&[[0, height], [1, 0]], []);
+        report.edges[0].factors = vec![(Expr::name("c"), 1)];
+        report.edge_document(0).text(80)
+    };
+    assert!(text(7).contains("irreducible") && !text(5344).contains("irreducible"));
+}
+
+#[test]
 fn degenerate_polygons_are_drawn() {
     let poles = polygon(&[[2, 4], [0, 2], [0, 1], [1, 0]], []);
     assert_eq!(poles.json()["edges"][0]["exponent"], "-1");

@@ -119,6 +119,9 @@ impl PolygonReport {
 }
 
 impl EdgeReport {
+    /// Above this degree, the factors of an edge polynomial need not be irreducible.
+    pub const FACTORED_DEGREE: usize = 360;
+
     fn ends(&self) -> [LatticePoint; 2] {
         [self.points.first(), self.points.last()].map(|end| end.copied().unwrap_or_default())
     }
@@ -133,7 +136,9 @@ impl EdgeReport {
         let product = Expr::product(self.factors.iter().map(power));
         match self.factors[..] {
             [] => prose![&self.polynomial],
-            [(_, 1)] if self.roots == 1 => prose![&self.polynomial],
+            [(_, 1)] if !(2..=Self::FACTORED_DEGREE as u64).contains(&self.roots) => {
+                prose![&self.polynomial]
+            }
             [(_, 1)] => prose![&self.polynomial, ", irreducible"],
             _ if product == self.polynomial => prose![product],
             _ => prose![&self.polynomial, ", with factors ", product],
@@ -141,14 +146,15 @@ impl EdgeReport {
     }
 
     fn json(&self) -> Value {
-        let factor = |(factor, multiplicity): &(Expr, u32)| json!({"polynomial": factor.plain(), "multiplicity": multiplicity});
+        let factors =
+            self.factors.iter().map(|(f, k)| json!({"polynomial": f.plain(), "multiplicity": k}));
         json!({
             "exponent": self.exponent.to_string(),
             "slope": self.slope().map(|slope| slope.to_string()),
             "points": self.points,
             "initial_form": self.initial_form.plain(),
             "polynomial": self.polynomial.plain(),
-            "factors": self.factors.iter().map(factor).collect::<Vec<_>>(),
+            "factors": factors.collect::<Vec<_>>(),
             "roots": self.roots,
         })
     }
