@@ -168,7 +168,8 @@ impl Local {
         let mut notes = vec![format!("The curve does not pass through ({abscissa}, {ordinate}).")];
         if let Source::Polynomial(curve) = &self.source {
             let fibre = curve.translate(a, &Element::zero()).on_y_axis();
-            let whole = format!("`at {x} = {}` gives all branches there", abscissa.source());
+            let whole =
+                format!("the centre ‘at {x} = {}’ gives all branches there", abscissa.source());
             notes.push(match fibre.degree() {
                 0 if curve.degrees().1 == 0 => return notes,
                 0 => format!("It meets {x} = {abscissa} only at infinity; {whole}."),

@@ -13,9 +13,6 @@ use crate::local::{Local, Source};
 use crate::present::{Abscissa, Notation, Side, fresh_name};
 use crate::{Answer, roots};
 
-/// Above this degree, the factors of an edge polynomial in c^q are not split further.
-const FACTORED_DEGREE: usize = 360;
-
 pub(crate) fn answer(job: &Job, curve: &Subject, centre: Option<&job::Centre>) -> Answer {
     let local = Local::of(job, curve, centre)?;
     Ok(Report::Newton(Box::new(report(&local))).into())
@@ -68,8 +65,11 @@ pub(crate) fn report(local: &Local) -> PolygonReport {
             (!proved).then(|| "They do not decide the polygon below its last vertex.".to_owned()),
         );
     }
-    if polygon.edges().any(|edge| edge.height() as usize > FACTORED_DEGREE) {
-        notes.push(format!("Factors of degree above {FACTORED_DEGREE} may split further."));
+    if polygon.edges().any(|edge| edge.height() as usize > EdgeReport::FACTORED_DEGREE) {
+        notes.push(format!(
+            "Factors of degree above {} may split further.",
+            EdgeReport::FACTORED_DEGREE
+        ));
     }
     notes.extend(
         local.notation.constants().iter().map(|constant| format!("Here {}.", constant.prose())),
@@ -81,7 +81,8 @@ pub(crate) fn report(local: &Local) -> PolygonReport {
 pub(crate) fn verdicts(local: &Local, report: &PolygonReport, span: Span) -> Vec<Diagnostic> {
     let (curve, polygon, _) = local.polygon();
     let verdict = |(edge, shown): (Edge, &EdgeReport)| {
-        let has_large_factor = (3..=FACTORED_DEGREE).contains(&(edge.height() as usize))
+        let has_large_factor = (3..=EdgeReport::FACTORED_DEGREE)
+            .contains(&(edge.height() as usize))
             && factors(edge, &curve).iter().any(|(factor, _)| factor.degree() >= 3);
         let description =
             format!("the edge polynomial {} (exponent {})", shown.polynomial, shown.exponent);
@@ -144,7 +145,7 @@ impl Frame<'_> {
 }
 
 fn factors(edge: Edge, curve: &Bivariate) -> Vec<(Polynomial, u32)> {
-    if edge.height() as usize <= FACTORED_DEGREE {
+    if edge.height() as usize <= EdgeReport::FACTORED_DEGREE {
         return edge.polynomial(curve).factor();
     }
     let power = *edge.inclination().denom() as usize;

@@ -8,6 +8,7 @@ mod polygon;
 pub mod roots;
 mod steps;
 mod summary;
+mod terms;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
