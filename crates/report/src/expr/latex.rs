@@ -45,7 +45,8 @@ fn break_into(pieces: &mut Vec<(String, usize)>, expr: &Expr) {
                 first.insert_str(0, symbol(*relation));
             }
         }
-        Expr::Sum(_) => {
+        // A side that fits on one line stays whole.
+        Expr::Sum(_) if expr.size() > LINE => {
             for (summand, first) in expr.summands() {
                 let mut piece = String::new();
                 write_summand(&mut piece, summand, first);

@@ -51,6 +51,13 @@ fn a_series_with_two_signs() {
 }
 
 #[test]
+fn long_formulas_break_before_a_relation_rather_than_inside_a_short_side() {
+    let chain =
+        Expr::equation(Expr::digits(&"7".repeat(70)), Expr::complex_decimal("1.690", "1.329"));
+    assert!(chain.latex_lines().contains("\\\\\n& \\quad {} = 1.690 + 1.329 i\n"));
+}
+
+#[test]
 fn dialects() {
     let expr =
         Expr::fraction("1/2") + v("λ").pow(3) / n(2) - i() * Expr::call("atan", n(2).root(3));
