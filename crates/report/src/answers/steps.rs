@@ -144,7 +144,11 @@ impl Stage {
     fn document(&self, y: &str) -> Document {
         let mut document = Document::new();
         document.formula(is_zero(&self.equation)).figure(self.polygon.figure_in(&self.view()));
-        document.paragraph(format!("The Newton degree is {}.", self.newton_degree));
+        let top = self.polygon.vertices.first().map_or(0, |[i, _]| *i);
+ if self.polygon.support.iter().any(|[i, _]| *i < top) {
+ document.paragraph("The terms further left would give no higher exponent than the last one.");
+ }
+ document.paragraph(format!("The Newton degree is {}.", self.newton_degree));
         for step in &self.edges {
             let edge = &self.polygon.edges[step.edge];
             let [top, bottom] = [0, 1].map(|k| self.point(self.polygon.vertices[step.edge + k]));
