@@ -58,14 +58,18 @@ fn random_edits_end_where_a_fresh_open_does() {
 fn ten_thousand_random_edits_leave_memory_flat() {
     let mut typist = Typist::new();
     let mut kilobytes = Vec::new();
-    for _ in 0..10 {
+    for round in 0..10 {
+        // The second half repeats the first, so that the engine's cache, which has a bound of its
+        // own, has nothing to add.
+        typist.state = round % 5;
+        typist.editor.show(TEXT);
         typist.edit(1_000);
         typist.compare_with_fresh_open();
         let server = typist.editor.client.process.id();
         kilobytes.push(crate::client::process_field(server, "status", "VmRSS:").unwrap());
     }
     println!("resident kB after each 1,000 edits: {kilobytes:?}");
-    assert!(kilobytes[9] < kilobytes[4] + 4_096, "{kilobytes:?}");
+    assert!(kilobytes[9] < kilobytes[4] + 1_024, "{kilobytes:?}");
 }
 
 struct Typist {

@@ -6,13 +6,15 @@ use tokio::time::sleep;
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::{
-    ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
-    WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport,
+    Diagnostic, ProgressParams, ProgressParamsValue, ProgressToken, Url, WorkDoneProgress,
+    WorkDoneProgressBegin, WorkDoneProgressCreateParams, WorkDoneProgressEnd,
+    WorkDoneProgressReport,
 };
 
 use crate::features::diagnostics;
 use crate::protocol::DidAnswer;
 use crate::server::Server;
+use crate::workspace::Workspace;
 
 /// How long work goes on before it is shown, and between reports of it.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
@@ -44,16 +46,26 @@ async fn publish(server: Server) {
         tokio::spawn(async move { client.semantic_tokens_refresh().await });
     }
     for (uri, _) in changed {
-        let state = server.workspace().view(&uri).map(|view| {
-            // Counted first, so that no diagnostic is missing when nothing is pending.
-            let pending = view.answers.pending().count();
-            (pending, view.version, diagnostics::all(view))
-        });
-        if let Some((pending, version, diagnostics)) = state {
-            server.client.publish_diagnostics(uri.clone(), diagnostics, Some(version)).await;
-            server.client.send_notification::<DidAnswer>(DidAnswer { uri, version, pending }).await;
+        let Some((state, diagnostics)) = state(&mut server.workspace(), uri) else { continue };
+        if let Some(diagnostics) = diagnostics {
+            server
+                .client
+                .publish_diagnostics(state.uri.clone(), diagnostics, Some(state.version))
+                .await;
         }
+        server.client.send_notification::<DidAnswer>(state).await;
     }
+}
+
+/// How far a document is answered, and its diagnostics if they have changed.
+fn state(workspace: &mut Workspace, uri: Url) -> Option<(DidAnswer, Option<Vec<Diagnostic>>)> {
+    // Counted first, so that no diagnostic is missing when nothing is pending.
+    let pending = workspace.view(&uri)?.answers.pending().count();
+    let changed = workspace.take_diagnostics(&uri);
+    let view = workspace.view(&uri)?;
+    let diagnostics = changed
+        .map(|all| all.iter().filter_map(|found| diagnostics::convert(view, found)).collect());
+    Some((DidAnswer { uri, version: view.version, pending }, diagnostics))
 }
 
 pub(crate) async fn progress(server: Server) {

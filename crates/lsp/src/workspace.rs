@@ -31,6 +31,8 @@ struct File {
     analysed: Option<(Arc<Book>, usize)>,
     answers: Answers,
     news: News,
+    /// The diagnostics that the client has for this text and these settings.
+    published: Option<Vec<Diagnostic>>,
 }
 
 /// Why a document's display is out of date.
@@ -66,8 +68,14 @@ impl Workspace {
 
     pub(crate) fn open(&mut self, uri: Url, version: i32, text: &str) {
         let answers = Answers::new(self.engine.clone(), self.bell.clone());
-        let file =
-            File { text: Text::new(text), version, analysed: None, answers, news: News::default() };
+        let file = File {
+            text: Text::new(text),
+            version,
+            analysed: None,
+            answers,
+            news: News::default(),
+            published: None,
+        };
         self.files.insert(uri.clone(), file);
         self.edit(&uri, version, &[]);
     }
@@ -156,9 +164,21 @@ impl Workspace {
             let sheet = &book.sheets[index];
             if let Some(file) = self.files.get_mut(&sheet.uri) {
                 file.answers.follow(&sheet.analysis, &self.settings);
-                file.analysed = Some((book.clone(), index));
+                (file.analysed, file.published) = (Some((book.clone(), index)), None);
             }
         }
+    }
+
+    /// A document's diagnostics, unless they are those of the last call.
+    pub(crate) fn take_diagnostics(&mut self, uri: &Url) -> Option<Vec<Diagnostic>> {
+        let view = self.view(uri)?;
+        let all =
+            Some((0..view.statements().len()).flat_map(|index| view.diagnostics(index)).collect());
+        let published = &mut self.files.get_mut(uri)?.published;
+        (*published != all).then(|| {
+            published.clone_from(&all);
+            all
+        })?
     }
 
     /// The documents that have changed in any way since the last call.

@@ -104,7 +104,7 @@ test("a notebook cell knows the names of earlier cells", async () => {
 test("settings apply at once, and a wrong server path is named", async () => {
   await code.open("editor.curve");
   await code.line("λ = −s").waitFor();
-  code.configure({ "spinode.hints.enabled": false });
+  code.configure({ "spinode.hints.enabled": false }, "Machine");
   await code.line("λ = −s").waitFor({ state: "detached" });
   code.configure({ "spinode.server.path": "/nowhere/spinode" }, "Machine");
   await page

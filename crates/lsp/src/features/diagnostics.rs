@@ -5,13 +5,8 @@ use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity, NumberOrString};
 
 use crate::workspace::View;
 
-pub(crate) fn all(view: View) -> Vec<lsp::Diagnostic> {
-    let diagnostics = (0..view.statements().len()).flat_map(|index| view.diagnostics(index));
-    diagnostics.filter_map(|diagnostic| convert(view, &diagnostic)).collect()
-}
-
 /// `None` if the settings hide it.
-pub(super) fn convert(view: View, diagnostic: &Diagnostic) -> Option<lsp::Diagnostic> {
+pub(crate) fn convert(view: View, diagnostic: &Diagnostic) -> Option<lsp::Diagnostic> {
     let mut severity = match diagnostic.severity {
         Severity::Error => DiagnosticSeverity::ERROR,
         Severity::Warning => DiagnosticSeverity::WARNING,
