@@ -24,6 +24,7 @@ fn a_term_is_placed_in_the_polygon() {
         &["(1, 2)", "on edges 1 and 2", "exponent 1/3"],
     );
     assert_has(&editor.show(&pointing_at("s^4")).hover(), &["(4, 0)", "above the Newton polygon"]);
+    assert_has(&editor.show("curve C: y - ‸x (1 + x)").hover(), &["(2, 0)", "partly on edge 1"]);
     assert_has(&editor.show("curve C: y^2 - ‸x + x - x^3").hover(), &["(1, 0)", "cancelled"]);
 }
 

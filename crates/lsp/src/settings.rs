@@ -70,7 +70,9 @@ impl Abilities {
         Self {
             refreshes_hints: all["workspace"]["inlayHint"]["refreshSupport"] == true,
             refreshes_tokens: all["workspace"]["semanticTokens"]["refreshSupport"] == true,
-            resolves_hints: resolved.is_some_and(|names| names.contains(&"label.tooltip".into())),
+            resolves_hints: resolved.is_some_and(|names| {
+                names.iter().any(|name| name == "label.tooltip" || name == "tooltip")
+            }),
             shows_html: tags.is_some_and(|tags| tags.contains(&"table".into())),
             shows_progress: all["window"]["workDoneProgress"] == true,
         }

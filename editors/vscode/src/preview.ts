@@ -25,6 +25,7 @@ class Preview {
   private updating = false;
   private outdated = false;
   private closed = false;
+  private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly server: Server,
@@ -44,9 +45,9 @@ class Preview {
     );
     const subscriptions = vscode.Disposable.from(
       this.panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
-      server.onDidAnswer(async (uri) => {
+      server.onDidAnswer(({ uri, pending }) => {
         if (uri === this.editor.document.uri.toString()) {
-          await this.update();
+          this.schedule(pending === 0);
         }
       }),
       vscode.window.onDidChangeActiveTextEditor(async (active) => {
@@ -83,8 +84,19 @@ class Preview {
     }
   }
 
+  /** Unfinished work gets a moment, so that a quick answer does not flash “Computing…” first. */
+  private schedule(finished: boolean): void {
+    if (finished) {
+      void this.update();
+    } else {
+      this.timer ??= setTimeout(() => void this.update(), 250);
+    }
+  }
+
   /** One request at a time, because each one names what the last one brought. */
   private async update(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
     this.outdated = true;
     if (this.updating) {
       return;

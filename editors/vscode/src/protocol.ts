@@ -16,6 +16,12 @@ export interface PreviewParams {
   known: string[];
 }
 
+export interface Answered {
+  uri: string;
+  /** How many computations are still to finish. */
+  pending: number;
+}
+
 export interface Figure {
   title: string;
   svg: string;
@@ -28,5 +34,5 @@ export const latex = new RequestType<TextDocumentPositionParams, string | null, 
 export const figures = new RequestType<TextDocumentPositionParams, Figure[], void>(
   "spinode/figures",
 );
-export const didAnswer = new NotificationType<TextDocumentIdentifier>("spinode/didAnswer");
+export const didAnswer = new NotificationType<Answered>("spinode/didAnswer");
 export const notebook = new NotificationType<{ uri: string; cells: string[] }>("spinode/notebook");

@@ -14,11 +14,11 @@ export class Server {
   private transition = Promise.resolve();
   private readonly output = vscode.window.createOutputChannel("Spinode");
   private readonly started = new vscode.EventEmitter<void>();
-  private readonly answered = new vscode.EventEmitter<string>();
+  private readonly answered = new vscode.EventEmitter<protocol.Answered>();
 
   /** Fires after a crash and restart too. */
   readonly onDidStart = this.started.event;
-  /** Gives the URI of a document whose answers have changed. */
+  /** Fires when a document or its answers have changed. */
   readonly onDidAnswer = this.answered.event;
 
   constructor(private readonly context: vscode.ExtensionContext) {
@@ -71,8 +71,8 @@ export class Server {
         markdown: { supportHtml: true },
       },
     );
-    client.onNotification(protocol.didAnswer, ({ uri }) => {
-      this.answered.fire(uri);
+    client.onNotification(protocol.didAnswer, (news) => {
+      this.answered.fire(news);
     });
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Running) {

@@ -93,7 +93,10 @@ export class Workbench {
   async open(name) {
     await this.page.getByRole("treeitem", { name, exact: true }).dblclick();
     await this.page.locator(".tab.active", { hasText: name }).waitFor();
-    await this.page.locator(":is(.editor-instance, .notebookOverlay) .view-line:visible").first().waitFor();
+    await this.page
+      .locator(":is(.editor-instance, .notebookOverlay) .view-line:visible")
+      .first()
+      .waitFor();
   }
 
   async command(title) {
@@ -117,7 +120,9 @@ export class Workbench {
 
   /** The first line on screen, hints included, that holds this text. */
   line(text) {
-    return this.page.locator(":is(.editor-instance, .notebookOverlay) .view-line:visible", { hasText: text }).first();
+    return this.page
+      .locator(":is(.editor-instance, .notebookOverlay) .view-line:visible", { hasText: text })
+      .first();
   }
 
   get hover() {

@@ -66,7 +66,7 @@ fn parts(
         items.push(format!("and {} more", entries.len() - BRANCHES));
     }
     if entries.is_empty() {
-        items.push(if expansion.real_only { "no real branch" } else { "no branch" }.to_owned());
+        items.push(absence(expansion).to_owned());
     }
     items.extend(series::assumptions(expansion, width));
     let introduction = match &expansion.centre {
@@ -78,6 +78,14 @@ fn parts(
     let leads = std::iter::once(introduction).chain(std::iter::repeat(SEPARATOR.to_owned()));
     let values = leads.zip(items).flat_map(<[String; 2]>::from);
     values.map(|value| InlayHintLabelPart { value, ..Default::default() }).collect()
+}
+
+fn absence(expansion: &ExpansionReport) -> &'static str {
+    match expansion.centre {
+        _ if expansion.real_only => "no real branch",
+        CentreReport::Point(..) if expansion.constraint.is_none() => "no branch through this point",
+        _ => "no branch",
+    }
 }
 
 fn add_tooltips(parts: &mut [InlayHintLabelPart], outcome: &Outcome, style: Style) {

@@ -88,13 +88,15 @@ fn place(
     edges: &[usize],
 ) -> Prose {
     let numbers: Vec<_> = edges.iter().map(|edge| (edge + 1).to_string()).collect();
+    let is_on_edge = |point: &LatticePoint| !curve.polygon.edges_through(*point).is_empty();
+    let on = if surviving.iter().all(is_on_edge) { "on" } else { "partly on" };
     let verdict = match &numbers[..] {
         _ if term.points.is_empty() => {
             return "This term adds no point to the Newton polygon.".into();
         }
         _ if surviving.is_empty() => "cancelled by other terms".to_owned(),
-        [only] => format!("on edge {only}"),
-        [others @ .., last] => format!("on edges {} and {last}", others.join(", ")),
+        [only] => format!("{on} edge {only}"),
+        [others @ .., last] => format!("{on} edges {} and {last}", others.join(", ")),
         [] if surviving.iter().any(|point| curve.polygon.vertices.contains(point)) => {
             "the only vertex of the Newton polygon".to_owned()
         }
