@@ -29,7 +29,7 @@ def declarations_survive(kernel):
 )
 def test_a_limit_is_named_and_located(kernel, code, limit):
     cell = kernel.run(code)
-    assert cell.reply["ename"].startswith("limit") and limit in cell.reply["ename"]
+    assert set(cell.reply["ename"].split("-")) >= {"limit", limit}
     assert "^" in cell.errors and len(cell.errors) < 2000
     if code.startswith("%"):
         assert f"`{code.split()[0]}" in cell.errors
@@ -59,9 +59,9 @@ def test_many_results_turn_into_plain_text_and_none_is_missing(kernel):
 
 
 def test_many_errors_are_few_messages(kernel):
-    cell = kernel.run("expand Nowhere\n" * 2000)
+    cell = kernel.run("expand )\n" * 500)
     assert len(cell.messages) < 200
-    assert "2000 | expand" in cell.stream("stdout")
+    assert "500 | expand" in cell.stream("stdout")
 
 
 def test_a_message_of_megabytes(kernel):

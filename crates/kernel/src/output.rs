@@ -2,7 +2,7 @@
 
 use jupyter_protocol::{
     DisplayData, ErrorOutput, ExecuteResult, JupyterMessageContent, ReplyError, Stdio,
-    StreamContent,
+    StreamContent, Transient,
 };
 use spinode_report::Document;
 use spinode_syntax::{Diagnostic, Severity, Source};
@@ -62,7 +62,9 @@ impl<'a> Output<'a> {
         let data = display::media(bundle);
         // The first display bears the cell's number.
         if self.displays == 1 {
-            self.publish(ExecuteResult::new(self.execution_count.into(), data));
+            let result = ExecuteResult::new(self.execution_count.into(), data);
+            // `None` would be sent as null, which the specification does not allow.
+            self.publish(ExecuteResult { transient: Some(Transient::default()), ..result });
         } else {
             self.publish(DisplayData::new(data));
         }
