@@ -3,9 +3,9 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
-use std::time::Duration;
 
 use jupyter_protocol::ReplyError;
+use spinode_engine::Budget;
 use spinode_report::counted;
 use spinode_syntax::limits::FILE_BYTES;
 use spinode_syntax::{Diagnostic, Source, Span, analyze_in, decode};
@@ -16,7 +16,7 @@ use crate::output::Output;
 
 /// Each magic, and what follows it.
 pub(crate) const MAGICS: [(&str, &str); 4] =
-    [("%load", "FILE"), ("%timeout", "SECONDS"), ("%memory", "MIB"), ("%%rust", "")];
+    [("%load", "FILE"), ("%timeout", "TIME"), ("%memory", "SIZE"), ("%%rust", "")];
 
 pub(crate) fn is_rust(cell: &str) -> bool {
     cell.trim_start().lines().next().is_some_and(|line| line.trim_end() == "%%rust")
@@ -98,19 +98,12 @@ impl CellRun<'_, '_> {
 
     fn magic(&mut self, magic: &Magic) -> Result<(), Box<Diagnostic>> {
         let misuse = |message: &str| Box::new(Diagnostic::error("magic", message, magic.span));
-        let amount = magic.argument.parse::<f64>().ok().filter(|&n| n > 0.0 && n < 1e9);
+        let budget = &mut self.notebook.budget;
         match magic.name {
             "%load" if magic.argument.is_empty() => return Err(misuse("`%load` needs a file")),
             "%load" => self.load(magic)?,
-            "%timeout" => {
-                let seconds =
-                    amount.ok_or_else(|| misuse("`%timeout` needs a number of seconds"))?;
-                self.notebook.budget.time = Duration::from_secs_f64(seconds);
-            }
-            "%memory" => {
-                let mebibytes = amount.ok_or_else(|| misuse("`%memory` needs a number of MiB"))?;
-                self.notebook.budget.memory = (mebibytes.ceil() as u64) << 20;
-            }
+            "%timeout" => budget.time = Budget::parse_time(magic.argument).map_err(misuse)?,
+            "%memory" => budget.memory = Budget::parse_memory(magic.argument).map_err(misuse)?,
             "%%rust" => return Err(misuse("`%%rust` must stand alone on the cell's first line")),
             unknown => {
                 let known = MAGICS.map(|(name, _)| format!("`{name}`")).join(", ");

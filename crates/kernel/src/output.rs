@@ -73,8 +73,8 @@ impl<'a> Output<'a> {
     pub(crate) fn diagnostic(&mut self, source: &Source, origin: Option<&str>, found: &Diagnostic) {
         // The engine's hints name flags and settings, which a notebook has not.
         let found = match found.code.as_str() {
-            "limit-time" => &found.clone().with_hint("ask for less, or allow more: `%timeout 10m`"),
-            "limit-memory" => &found.clone().with_hint("ask for less, or allow more: `%memory 8G`"),
+            "time-limit" => &found.clone().with_hint("ask for less, or allow more: `%timeout 10m`"),
+            "memory-limit" => &found.clone().with_hint("ask for less, or allow more: `%memory 8G`"),
             _ => found,
         };
         let text = source.render(found, origin, true);
