@@ -1,10 +1,10 @@
 """Rust cells. The expected values follow from the binomial series and from y = x^(n/2)."""
 
 import os
-import shutil
+import re
 
 import pytest
-from driver import ENDLESS, Kernel, assert_all_end, descendants
+from driver import ENDLESS, ROOT, Kernel, assert_all_end, descendants
 
 pytestmark = pytest.mark.full
 
@@ -31,6 +31,12 @@ def test_variables_and_functions_persist(kernel):
     assert rust(kernel, "total(&squares)").text == "14"
 
 
+def test_the_examples_of_the_manual(kernel):
+    manual = (ROOT / "docs" / "notebooks.md").read_text()
+    examples = re.findall(r"```rust\n(.*?)```", manual, re.DOTALL)
+    assert examples and all(kernel.ok(example).messages for example in examples)
+
+
 def test_a_loop_over_a_family(kernel):
     cell = rust(
         kernel,
@@ -40,6 +46,7 @@ def test_a_loop_over_a_family(kernel):
         }""",
     )
     assert cell.stream("stdout") == "3 1 3/2\n4 2 2\n5 1 5/2\n6 2 3\n"
+    assert not cell.text
 
 
 def test_coefficients_are_rationals_that_persist(kernel):
@@ -57,14 +64,15 @@ def test_a_branch_satisfies_its_equation_with_its_scale(kernel):
     cell = rust(
         kernel,
         """let cusp = Curve::new("y^2 = 2x^3")?.branches()?[0].clone();
-        let (c, s) = (cusp.terms[0].coefficient.rational().unwrap(), cusp.scale.rational().unwrap());
-        (c.pow(2) / s.pow(3)).to_string()""",
+        let c = cusp.terms[0].coefficient.rational().unwrap();
+        (c.pow(2) / cusp.scale.rational().unwrap().pow(3)).to_string()""",
     )
     assert cell.text == '"2"'
 
 
 def test_exponents_at_infinity(kernel):
-    code = 'Curve::new("y^2 = x^3 + 1")?.branches_with("at x = oo")?[0].terms[1].exponent.to_string()'
+    code = """let branches = Curve::new("y^2 = x^3 + 1")?.branches_with("at x = oo")?;
+        branches[0].terms[1].exponent.to_string()"""
     assert rust(kernel, code).text == '"-3/2"'
 
 
@@ -188,7 +196,7 @@ def test_the_api_by_itself_as_in_stock_evcxr(kernel):
     rust(kernel, 'Curve::new("y^2 - x^3")?.declare("Alone")?;')
     cell = rust(kernel, 'Curve::declared("Alone")?.polygon()?')
     assert cell.shown("image/svg+xml")[0].startswith("<svg")
-    assert r"\frac{3}{2}" in cell.shown("text/markdown")[0].replace("3/2", r"\frac{3}{2}")
+    assert "x^{3/2}" in cell.shown("text/markdown")[0]
 
 
 def test_quit_ends_evcxr_and_nothing_else(kernel):
@@ -211,6 +219,5 @@ def test_without_a_toolchain(tmp_path):
 
 
 def test_without_the_standard_library_source(tmp_path):
-    assert shutil.which("cargo")
     with Kernel(env={**os.environ, "RUST_SRC_PATH": str(tmp_path)}) as kernel:
         assert "rustup component add rust-src" in kernel.run("%%rust\n1").errors

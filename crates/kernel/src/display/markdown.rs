@@ -2,8 +2,18 @@
 
 use spinode_report::{Block, Document, Inline, Prose, Theme};
 
+const INDENT: &str = "&emsp; ";
+
 pub(super) fn render(document: &Document) -> String {
     document.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n")
+}
+
+/// The body of a section or an item. Its lines stay together, so that the gaps show the structure.
+fn compact(body: &Document) -> String {
+    let is_line = |block: &Block| matches!(block, Block::Paragraph(_) | Block::Formula(_));
+    let runs = body.blocks.chunk_by(|above, below| is_line(above) && is_line(below));
+    let runs = runs.map(|run| run.iter().map(block).collect::<Vec<_>>().join("  \n"));
+    runs.collect::<Vec<_>>().join("\n\n").trim_start_matches(INDENT).to_owned()
 }
 
 fn block(block: &Block) -> String {
@@ -12,16 +22,16 @@ fn block(block: &Block) -> String {
         Block::Paragraph(text) => prose(text),
         // Inline, because `$$` would centre it far from its text.
         Block::Formula(formula) => {
-            format!(r"&emsp; $\displaystyle {}$", formula.latex_lines().replace('\n', " "))
+            format!(r"{INDENT}$\displaystyle {}$", formula.latex_lines().replace('\n', " "))
         }
         Block::Table(header, rows) => table(header, rows),
         Block::Section(title, body) if body.blocks.is_empty() => prose(title),
         Block::Section(title, body) => {
-            format!("{}\n\n> {}", prose(title), render(body).replace('\n', "\n> "))
+            format!("{}\n\n> {}", prose(title), compact(body).replace('\n', "\n> "))
         }
         Block::List(items) => {
-            let item = |item| format!("- {}", render(item).replace('\n', "\n  "));
-            items.iter().map(item).collect::<Vec<_>>().join("\n")
+            let item = |item| format!("- {}", compact(item).replace('\n', "\n  "));
+            items.iter().map(item).collect::<Vec<_>>().join("\n\n")
         }
         Block::Figure(figure) => {
             format!("![{}]({})", text(&figure.name), figure.data_uri(Theme::Any))

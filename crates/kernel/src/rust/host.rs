@@ -140,7 +140,8 @@ impl Host {
             let message = "the cell stopped early, and its new variables were not kept";
             return Err(reply_error("rust-failure", message));
         }
-        if !shown.is_empty() {
+        // A cell that ends with a loop has the value `()`.
+        if shown.values().any(|content| content != "()") {
             emit(&Event::Show(shown.into_iter().collect()));
         }
         Ok(())
