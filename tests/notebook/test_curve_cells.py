@@ -117,10 +117,16 @@ def test_inspection(kernel):
         assert summary in data["text/plain"]
         assert "data:image/svg+xml" in data["text/markdown"]
     assert "Puiseux" in kernel.inspect("exp|and")["data"]["text/plain"]
-    assert "x²" in kernel.inspect("exp|and Tacnode")["data"]["text/plain"]
+    assert (
+        kernel.ok("expand Tacnode").text == kernel.inspect("exp|and Tacnode")["data"]["text/plain"]
+    )
     assert not kernel.inspect("# Tac|node")["found"]
 
 
-def test_inspection_declares_nothing(kernel):
-    assert kernel.inspect("curve Gho|st: y - x")["found"]
-    assert kernel.run("expand Ghost").status == "error"
+def test_inspection_places_a_term_and_declares_nothing(kernel):
+    # Only what has been computed is sure to be in time.
+    kernel.ok("curve Ghost: y^5 + x y^2 + x^3")
+    kernel.ok("curve Ghost: y - x^9")
+    text = kernel.inspect("curve Ghost: y^5 + x y|^2 + x^3")["data"]["text/plain"]
+    assert "(1, 2)" in text and "edges 1 and 2" in text
+    assert "x⁹" in kernel.ok("expand Ghost").text

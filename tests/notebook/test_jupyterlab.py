@@ -24,7 +24,10 @@ def address(tmp_path):
         path = tmp_path / f"config/lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
         path.parent.mkdir(parents=True)
         path.write_text(json.dumps(values))
-    private = {f"JUPYTER_{kind.upper()}_DIR": str(tmp_path / kind) for kind in ["config", "runtime", "data"]}
+    private = {
+        f"JUPYTER_{kind.upper()}_DIR": str(tmp_path / kind)
+        for kind in ["config", "runtime", "data"]
+    }
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
     command += ["--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
     with subprocess.Popen(command, cwd=tmp_path / "examples", env=os.environ | private) as lab:

@@ -4,9 +4,10 @@
 //! order ([`shell`]). Curve cells go to the engine's workers, and Rust cells to evcxr ([`rust`]).
 
 mod api;
-mod assist;
 mod cell;
+mod completion;
 mod display;
+mod inspection;
 mod install;
 mod interrupt;
 mod jupyter;

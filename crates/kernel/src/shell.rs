@@ -20,7 +20,7 @@ use crate::jupyter::{Request, kernel_info, reply_error};
 use crate::notebook::SharedNotebook;
 use crate::output::Output;
 use crate::rust::RustCells;
-use crate::{assist, cell, display};
+use crate::{cell, completion, display, inspection};
 
 /// A cell can fail before the rest of a "Run All" has arrived. So the error reply waits for a
 /// pause of this length, and whatever came before the reply counts as queued behind the cell.
@@ -156,7 +156,7 @@ impl Shell {
         let found = if cell::is_rust(code) {
             self.rust.complete(code, cursor, watch)
         } else {
-            assist::complete(code, cursor, &self.notebook.lock().scope)
+            completion::complete(code, cursor, &self.notebook.lock().scope)
         };
         let code_points = |offset| code[..code.floor_char_boundary(offset)].chars().count();
         let types = ("_jupyter_types_experimental".to_owned(), json!(found.suggestions));
@@ -174,7 +174,7 @@ impl Shell {
         let bundle = if cell::is_rust(code) {
             self.rust.inspect(code, cursor, watch)
         } else {
-            assist::inspect(code, cursor, &self.notebook.lock(), watch)
+            inspection::inspect(code, cursor, &self.notebook.lock(), watch)
         };
         let found = bundle.is_some();
         InspectReply {

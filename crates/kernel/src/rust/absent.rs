@@ -2,7 +2,7 @@
 
 use jupyter_protocol::ReplyError;
 
-use crate::assist::Completions;
+use crate::completion::Completions;
 use crate::display::Bundle;
 use crate::interrupt::Watch;
 use crate::jupyter::reply_error;

@@ -13,7 +13,7 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use super::capture::Capture;
 use super::{Event, Order, errors, workspace};
-use crate::assist::{Completions, Suggestion};
+use crate::completion::{Completions, Suggestion};
 use crate::display::Bundle;
 use crate::interrupt::{Interrupts, Watch};
 use crate::jupyter::reply_error;

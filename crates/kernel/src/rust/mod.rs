@@ -19,7 +19,7 @@ use jupyter_protocol::ReplyError;
 use serde::{Deserialize, Serialize};
 
 use crate::api::Listener;
-use crate::assist::Completions;
+use crate::completion::Completions;
 use crate::display::Bundle;
 use crate::interrupt::Watch;
 use crate::jupyter::reply_error;

@@ -78,7 +78,9 @@ pub(super) fn link_library(source: &Path, links: &Path) -> io::Result<()> {
     fs::remove_dir(links.join("core"))?;
     for entry in fs::read_dir(source)? {
         let entry = entry?;
-        if entry.path().is_dir() {
+        // The SIMD intrinsics would take a quarter of the start.
+        let wanted = entry.file_name() != "stdarch" && entry.file_name() != "portable-simd";
+        if wanted && entry.path().is_dir() {
             symlink(entry.path(), links.join(entry.file_name()))?;
         }
     }

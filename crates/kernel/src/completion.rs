@@ -1,22 +1,12 @@
-//! Completion and inspection in curve cells. Offsets are in bytes.
+//! Completion in curve cells. Offsets are in bytes.
 
 use std::ops::Range;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use spinode_engine::Budget;
-use spinode_report::{Prose, prose};
-use spinode_syntax::job::Depth;
 use spinode_syntax::vocabulary::{self, Word};
-use spinode_syntax::{Analysis, Role, Scope, Task, analyze_in};
+use spinode_syntax::{Role, Scope, analyze_in};
 
 use crate::cell::{self, MAGICS};
-use crate::display::{self, Bundle};
-use crate::interrupt::Watch;
-use crate::notebook::Notebook;
-
-/// Every other request waits behind an inspection.
-const INSPECTION_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Completions {
@@ -121,58 +111,4 @@ fn words(before: &str, scope: &Scope) -> Vec<Suggestion> {
         .chain(vocabulary::FUNCTIONS.iter().map(suggest("function")))
         .chain(vocabulary::CONSTANTS.iter().map(suggest("constant")))
         .collect()
-}
-
-/// What the editor's hover shows: the help for a word, the summary of a name, or else the answer
-/// to the statement under the cursor.
-pub(crate) fn inspect(
-    cell: &str,
-    cursor: usize,
-    notebook: &Notebook,
-    watch: &Watch,
-) -> Option<Bundle> {
-    let analysis = analyze_in(&cell::statements(cell), &notebook.scope);
-    let statement = &analysis.statements[analysis.statement_at(cursor)?];
-    let has_answer = !statement.kind.is_declaration() && statement.task.is_some();
-    let task = match (notebook.scope.get(cell.trim()), analysis.occurrence_at(cursor)) {
-        // A console asks about a name without a statement around it.
-        (Some(declaration), _) => declaration.check.clone(),
-        // A query's first word stands for its answer.
-        (_, Some(word)) if has_answer && word.span.start == statement.span.start => {
-            statement.task.clone()
-        }
-        (_, Some(word)) if matches!(word.role, Role::Keyword | Role::Function | Role::Constant) => {
-            return vocabulary::lookup(&word.name).map(help);
-        }
-        _ => task_at(&analysis, cursor),
-    };
-    let task = task?.with_depth(Depth::Summary { order: None });
-    let outcome =
-        notebook.ask(&task, Budget { time: INSPECTION_TIME, ..notebook.budget }, watch)?;
-    let mut document = outcome.report.as_ref().map(|report| report.document()).unwrap_or_default();
-    for diagnostic in &outcome.diagnostics {
-        document.paragraph(prose![
-            Prose::strong(diagnostic.severity.name()),
-            ": ",
-            &diagnostic.message
-        ]);
-    }
-    Some(display::whole(&document))
-}
-
-fn task_at(analysis: &Analysis, cursor: usize) -> Option<Task> {
-    let index = analysis.statement_at(cursor)?;
-    let name = analysis.occurrence_at(cursor).filter(|name| !name.declares);
-    match name.filter(|name| matches!(name.role, Role::Let | Role::Curve | Role::Poly)) {
-        Some(name) => {
-            analysis.scope_keeping(|earlier| earlier < index).get(&name.name)?.check.clone()
-        }
-        None => analysis.statements[index].task.clone(),
-    }
-}
-
-fn help(word: &Word) -> Bundle {
-    let Word { usage, documentation, .. } = word;
-    let markdown = format!("`{usage}`\n\n{documentation}");
-    display::bundle(format!("{usage}\n\n{documentation}"), "text/markdown", markdown)
 }
