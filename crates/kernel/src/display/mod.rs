@@ -18,17 +18,15 @@ const TYPESET: usize = 8_000;
 const PLAIN: usize = 100_000;
 const WIDTH: usize = 100;
 
-/// The text, then each figure by itself, so that it can be saved or exported.
+/// A figure that is not nested in the text is an output by itself, so that it can be saved.
 pub(crate) fn outputs(document: &Document) -> Vec<Bundle> {
-    let mut text = Document::new();
-    let mut figures = Vec::new();
-    for block in &document.blocks {
-        match block {
-            Block::Figure(figure) => figures.push(picture(figure)),
-            block => text.blocks.push(block.clone()),
-        }
-    }
-    (!text.blocks.is_empty()).then(|| whole(&text)).into_iter().chain(figures).collect()
+    let is_text = |block: &Block| !matches!(block, Block::Figure(_));
+    let parts = document.blocks.chunk_by(|above, below| is_text(above) && is_text(below));
+    let output = |part: &[Block]| match part {
+        [Block::Figure(figure)] => picture(figure),
+        text => whole(&Document { blocks: text.to_vec() }),
+    };
+    parts.map(output).collect()
 }
 
 /// One bundle, with the figures inside its Markdown.
