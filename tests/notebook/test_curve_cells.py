@@ -39,7 +39,9 @@ def test_dpm_draws_its_circle(kernel):
 
 
 def test_an_error_shows_its_line_with_a_caret(kernel):
-    lines = kernel.run("%timeout 100\nlet λ = 1\nexpand y² − λ Nowhere").errors.splitlines()
+    lines = kernel.run(
+        "%timeout 100 # seconds\nlet λ = 1\nexpand y² − λ Nowhere"
+    ).errors.splitlines()
     source = lines.index("3 | expand y² − λ Nowhere")
     assert lines[source + 1].index("^^^^^^^") == lines[source].index("Nowhere")
 

@@ -4,7 +4,7 @@ import os
 import re
 
 import pytest
-from driver import ENDLESS, ROOT, Kernel, assert_all_end, descendants
+from driver import ENDLESS, ROOT, Kernel, assert_all_end, descendants, eventually
 
 pytestmark = pytest.mark.full
 
@@ -182,6 +182,22 @@ def test_an_idle_interrupt_keeps_variables(kernel):
     rust(kernel, "let calm = 3;")
     kernel.manager.interrupt_kernel()
     assert rust(kernel, "calm").text == "3"
+
+
+def test_an_interrupt_stops_the_compiler_too(kernel, tmp_path):
+    (tmp_path / "Cargo.toml").write_text('[package]\nname = "slow"\n[lib]\npath = "build.rs"\n')
+    (tmp_path / "build.rs").write_text(
+        'fn main() { std::fs::write("started", "").unwrap(); loop { std::thread::park() } }'
+    )
+    request = kernel.start(f'%%rust\n:dep slow = {{ path = "{tmp_path}" }}')
+    eventually((tmp_path / "started").exists)
+    kernel.manager.interrupt_kernel()
+    assert kernel.collect(request).reply["ename"] == "interrupted"
+    assert rust(kernel, "1 + 1").text == "2"
+
+
+def test_clear_keeps_the_api(kernel):
+    assert rust(kernel, ':clear\nCurve::new("y - x").is_ok()').text == "true"
 
 
 def test_a_crash_costs_only_the_variables(kernel):

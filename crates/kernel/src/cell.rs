@@ -99,11 +99,12 @@ impl CellRun<'_, '_> {
     fn magic(&mut self, magic: &Magic) -> Result<(), Box<Diagnostic>> {
         let misuse = |message: &str| Box::new(Diagnostic::error("magic", message, magic.span));
         let budget = &mut self.notebook.budget;
+        let amount = magic.argument.split('#').next().unwrap_or_default().trim_end();
         match magic.name {
             "%load" if magic.argument.is_empty() => return Err(misuse("`%load` needs a file")),
             "%load" => self.load(magic)?,
-            "%timeout" => budget.time = Budget::parse_time(magic.argument).map_err(misuse)?,
-            "%memory" => budget.memory = Budget::parse_memory(magic.argument).map_err(misuse)?,
+            "%timeout" => budget.time = Budget::parse_time(amount).map_err(misuse)?,
+            "%memory" => budget.memory = Budget::parse_memory(amount).map_err(misuse)?,
             "%%rust" => return Err(misuse("`%%rust` must stand alone on the cell's first line")),
             unknown => {
                 let known = MAGICS.map(|(name, _)| format!("`{name}`")).join(", ");

@@ -13,6 +13,7 @@ use tokio::signal::unix::{SignalKind, signal};
 
 use super::capture::Capture;
 use super::{Event, Order, errors, workspace};
+use crate::api;
 use crate::completion::{Completions, Suggestion};
 use crate::display::Bundle;
 use crate::interrupt::{Interrupts, Watch};
@@ -98,24 +99,30 @@ fn read_orders(runtime: Arc<OnceLock<Runtime>>) -> mpsc::Receiver<(Order, Watch)
 struct Host {
     context: CommandContext,
     outputs: EvalContextOutputs,
+    prelude: String,
 }
 
 impl Host {
     fn start(folders: &Folders) -> Result<Self, evcxr::Error> {
-        let (mut context, outputs) = CommandContext::new()?;
+        let (context, outputs) = CommandContext::new()?;
         // Reading `std` is most of the start, and evcxr does it again after each `:dep`. So it
         // is kept from evcxr until now.
         workspace::link_library(&folders.library_source, &folders.library_links)?;
-        let prelude = format!("{}\nuse spinode_api::*;", crate::api::dependency_line(&folders.api));
+        let prelude = format!("{}\nuse spinode_api::*;", api::dependency_line(&folders.api));
+        let mut host = Self { context, outputs, prelude };
+        host.bring_in_api()?;
+        Ok(host)
+    }
+
+    fn bring_in_api(&mut self) -> Result<(), evcxr::Error> {
         // Offline first, so that only the first start on a machine needs a network.
-        if context.execute(&format!(":offline 1\n{prelude}")).is_ok() {
-            context.execute(":offline 0")?;
+        if self.context.execute(&format!(":offline 1\n{}", self.prelude)).is_ok() {
+            self.context.execute(":offline 0")?;
         } else {
-            context.execute(&prelude)?;
+            self.context.execute(&self.prelude)?;
         }
         // Pays for the analysis of `std` while the progress message shows.
-        context.execute(&format!("let {WITNESS} = ();"))?;
-        Ok(Self { context, outputs })
+        self.context.execute(&format!("let {WITNESS} = ();")).map(drop)
     }
 
     fn execute(&mut self, cell: &str, watch: &Watch) -> Result<(), ReplyError> {
@@ -128,6 +135,9 @@ impl Host {
 
         let Parts { commands, code } = Parts::of(cell);
         self.evaluate(&commands, cell, false)?;
+        if commands.lines().any(|line| line.trim() == ":clear") {
+            self.bring_in_api().map_err(|error| errors::explain(&error, ""))?;
+        }
         code.map_or(Ok(()), |code| self.evaluate(&code, cell, true))
     }
 
