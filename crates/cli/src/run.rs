@@ -18,6 +18,9 @@ use crate::progress::Progress;
 /// Output is flushed, and progress shown, when an answer is this long in coming.
 const TICK: Duration = Duration::from_millis(50);
 
+/// An answer is printed once, so little but the checks of declarations is worth keeping.
+const CACHE_BYTES: usize = 4 << 20;
+
 pub struct Runner {
     engine: Engine,
     budget: Budget,
@@ -29,7 +32,13 @@ pub struct Runner {
 impl Runner {
     pub fn new(format: Format, figures: Option<PathBuf>, budget: Budget) -> Self {
         let figures = figures.map(|folder| Figures { folder, taken: HashSet::new() });
-        Self { engine: Engine::new(), budget, output: Output::new(format), answers: true, figures }
+        Self {
+            engine: Engine::with_cache(CACHE_BYTES),
+            budget,
+            output: Output::new(format),
+            answers: true,
+            figures,
+        }
     }
 
     pub fn without_answers(self) -> Self {

@@ -9,8 +9,6 @@ use crate::cache::Cache;
 use crate::failure::skipped;
 use crate::{Budget, Outcome, Update};
 
-const CACHE_BYTES: usize = 32 << 20;
-
 pub(crate) type Key = (Fingerprint, Budget);
 pub(crate) type Listener = Arc<dyn Fn(Update) + Send + Sync>;
 
@@ -34,7 +32,7 @@ pub(crate) struct Finding {
 impl Finding {
     /// `bytes` is the size of its message, of which a formula takes many times as much in memory.
     pub fn new(outcome: Outcome, bytes: usize) -> Self {
-        Self { outcome: Arc::new(outcome), weight: Some(512 + 12 * bytes) }
+        Self { outcome: Arc::new(outcome), weight: Some(512 + 20 * bytes) }
     }
 }
 
@@ -70,15 +68,13 @@ enum Step {
     Finish(Key, Finding),
 }
 
-impl Default for Board {
-    fn default() -> Self {
+impl Board {
+    pub fn new(cache_bytes: usize) -> Self {
         let (entries, queues, cache) =
-            (HashMap::new(), Default::default(), Cache::new(CACHE_BYTES));
+            (HashMap::new(), Default::default(), Cache::new(cache_bytes));
         Self { entries, queues, cache, counter: 0, news: Vec::new() }
     }
-}
 
-impl Board {
     pub fn cached(&mut self, key: &Key) -> Option<Arc<Outcome>> {
         self.cache.get(key)
     }

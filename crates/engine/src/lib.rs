@@ -26,6 +26,8 @@ pub use spinode_queries::Outcome;
 use spinode_syntax::Task;
 pub use worker::serve_if_worker;
 
+const CACHE_BYTES: usize = 48 << 20;
+
 /// News of a submitted task. The spans in an outcome count from the start of the statement.
 #[derive(Clone, Debug)]
 pub enum Update {
@@ -76,7 +78,12 @@ impl Default for Engine {
 impl Engine {
     /// An engine whose workers are copies of the running program. One starts at once.
     pub fn new() -> Self {
-        Self { owner: Arc::new(Owner(Pool::new())) }
+        Self::with_cache(CACHE_BYTES)
+    }
+
+    /// The same, keeping roughly this many bytes of outcomes.
+    pub fn with_cache(bytes: usize) -> Self {
+        Self { owner: Arc::new(Owner(Pool::new(bytes))) }
     }
 
     /// Runs a task after checking the declarations that it uses. If one of those fails, the

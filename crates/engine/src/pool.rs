@@ -26,7 +26,6 @@ pub(crate) struct Pool {
     cores: usize,
 }
 
-#[derive(Default)]
 pub(crate) struct State {
     pub board: Board,
     /// The last one is the warmest, and may remember work that the next task can resume.
@@ -40,9 +39,11 @@ pub(crate) struct State {
 type Worker = mpsc::Sender<(Key, Task)>;
 
 impl Pool {
-    pub fn new() -> Arc<Self> {
+    pub fn new(cache_bytes: usize) -> Arc<Self> {
+        let (idle, busy, threads) = Default::default();
+        let state = State { board: Board::new(cache_bytes), idle, busy, threads, closed: false };
         let cores = thread::available_parallelism().map_or(1, usize::from);
-        let pool = Arc::new(Self { state: Mutex::default(), program: Program::current(), cores });
+        let pool = Arc::new(Self { state: Mutex::new(state), program: Program::current(), cores });
         pool.update(|state| {
             let first = pool.hire(state);
             state.idle.extend(first);
@@ -56,7 +57,7 @@ impl Pool {
         let result = change(&mut state);
         self.dispatch(&mut state);
         let news = std::mem::take(&mut state.board.news);
-        let _discarded = state.closed.then(|| std::mem::take(&mut state.board));
+        let _discarded = state.closed.then(|| std::mem::replace(&mut state.board, Board::new(0)));
         drop(state);
         for (listener, update) in news {
             listener(update);

@@ -72,6 +72,7 @@ pub(crate) fn statement(sentence: &Sentence, text: &str, scope: &Scope) -> State
     }
     let mut statement = resolver.statement;
     statement.occurrences.sort_by_key(|occurrence| occurrence.span.start);
+    statement.occurrences.shrink_to_fit();
     statement.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     statement
 }
