@@ -4,13 +4,12 @@
 //! with x ≠ 0 on which neither polynomial vanishes. Such an arc follows the Newton-Puiseux tree of
 //! the product to some node with real terms φ, and leaves it as y = φ + c·x^α + …. There the
 //! quotient is (F(c)/G(c))·x^d, with d piecewise linear in α, so finitely many α and c show every
-//! behaviour. Each of these paths is tried by exact substitution.
+//! behaviour.
 
-use std::cmp::Ordering;
 use std::collections::{BTreeSet, VecDeque};
 
 use num_rational::Rational64;
-use spinode_algebra::{Algebraic, Bivariate, Element, Embedding, Field, SparsePolynomial};
+use spinode_algebra::{Bivariate, Element, Embedding, Field, SparsePolynomial};
 
 use crate::{Centre, Error, NewtonPolygon, Node, Options, Style, Tree};
 
@@ -91,7 +90,7 @@ impl Search {
         let directions = [[1, 0], [0, 1], [1, 1], [1, -1], [-1, 0], [0, -1], [-1, -1], [-1, 1]];
         directions.into_iter().find_map(|direction| {
             let line = direction.map(|c| (c != 0).then(|| (1, c.into())).into_iter().collect());
-            self.follow(line, &[field.embedding()])
+            self.follow(line, &field.embedding())
         })
     }
 
@@ -157,48 +156,75 @@ impl Search {
         let beyond = ends.last().map(|last| last.floor() + 1);
         let exponents = ends[1..].iter().copied().chain(between).chain(beyond);
         exponents.into_iter().find_map(|exponent| {
-            let weight = |(i, j): (i64, i64)| exponent * j + i;
-            let on_face = |p: &Bivariate| {
-                let least = p.support().map(weight).min();
-                p.support().filter(|&point| Some(weight(point)) == least).count() as i64
-            };
+            let faces = shifted.each_ref().map(|polynomial| Face::new(polynomial, exponent));
             // By Descartes' rule, F·G·(F − L·G) has fewer positive roots than this, for any L.
-            let samples = 2 * shifted.iter().map(on_face).sum::<i64>() - 2;
-            let mut constants = (1..=samples).flat_map(|c| [c, -c]);
-            constants.find_map(|c| self.follow(stem.leaving(exponent, c), embeddings))
+            let samples = 2 * faces.iter().map(|face| face.terms.len() as i64).sum::<i64>() - 2;
+            (1..=samples).flat_map(|c| [c, -c]).find_map(|c| {
+                let (above, below) = (faces[0].at(c)?, faces[1].at(c)?);
+                let is_new = |embedding: &&Embedding| {
+                    let value = Value::of(Some(&above), &below, embedding);
+                    self.first.as_ref().is_none_or(|first| first.value != value)
+                };
+                let embedding = embeddings.iter().find(is_new)?;
+                self.follow(stem.leaving(exponent, c), embedding)
+            })
         })
     }
 
+    /// By substitution, so that no witness rests on the theory.
     fn follow(
         &mut self,
         coordinates: [Vec<(i64, Element)>; 2],
-        embeddings: &[Embedding],
+        embedding: &Embedding,
     ) -> Option<Path> {
-        let field = embeddings.first()?.field();
+        let field = embedding.field();
         let [x, y] = coordinates.each_ref().map(|terms| in_t(field, terms));
         let [above, below] = self.quotient.each_ref().map(|polynomial| {
             let along = polynomial.over(field).to_sparse().substitute(0, &x).substitute(1, &y);
-            along.into_terms().next().map(|(exponents, c)| (exponents[0], c))
+            along.into_terms().next().map(|(exponents, c)| ((exponents[0] as i64).into(), c))
         });
-        let (order, below) = below?;
-        for embedding in embeddings {
-            let value = match above.as_ref().map(|(own, c)| (own.cmp(&order), c / &below)) {
-                Some((Ordering::Equal, ratio)) => Value::Finite(ratio),
-                Some((Ordering::Less, ratio)) if real(embedding, &ratio).real_sign().is_gt() => {
-                    Value::PlusInfinity
-                }
-                Some((Ordering::Less, _)) => Value::MinusInfinity,
-                _ => Value::Finite(Element::zero()),
-            };
-            let path =
-                Path { coordinates: coordinates.clone(), embedding: embedding.clone(), value };
-            match &self.first {
-                Some(first) if first.value != path.value => return Some(path),
-                Some(_) => {}
-                None => self.first = Some(path),
-            }
+        let value = Value::of(above.as_ref(), &below?, embedding);
+        let path = Path { coordinates, embedding: embedding.clone(), value };
+        let first = self.first.get_or_insert_with(|| path.clone());
+        (first.value != path.value).then_some(path)
+    }
+}
+
+/// The exponent of t and its coefficient.
+type Leading = (Rational64, Element);
+
+impl Value {
+    /// The limit of a quotient of two terms; `None` is zero.
+    fn of(above: Option<&Leading>, (order, below): &Leading, embedding: &Embedding) -> Self {
+        match above.filter(|(own, _)| own <= order) {
+            None => Self::Finite(Element::zero()),
+            Some((own, above)) if own == order => Self::Finite(above / below),
+            Some((_, above)) => match embedding.algebraic(&(above * below)) {
+                Some(product) if product.real_sign().is_lt() => Self::MinusInfinity,
+                _ => Self::PlusInfinity,
+            },
         }
-        None
+    }
+}
+
+/// The terms of least order along ỹ = c·t^α, by their power of c.
+struct Face<'a> {
+    order: Rational64,
+    terms: Vec<(i64, &'a Element)>,
+}
+
+impl<'a> Face<'a> {
+    fn new(polynomial: &'a Bivariate, exponent: Rational64) -> Self {
+        let weight = |(i, j): (i64, i64)| exponent * j + i;
+        let order = polynomial.support().map(weight).min().unwrap_or_default();
+        let terms = polynomial.terms().filter(|(point, _)| weight(*point) == order);
+        Self { order, terms: terms.map(|((_, j), a)| (j, a)).collect() }
+    }
+
+    /// `None` if the terms cancel.
+    fn at(&self, c: i64) -> Option<Leading> {
+        let sum: Element = self.terms.iter().map(|(j, a)| *a * Element::from(c).pow(*j)).sum();
+        (!sum.is_zero()).then_some((self.order, sum))
     }
 }
 
@@ -226,10 +252,6 @@ impl Stem {
 /// A sum of c·t^k, with t as the first of two variables.
 fn in_t(field: &Field, terms: &[(i64, Element)]) -> SparsePolynomial {
     SparsePolynomial::new(field, 2, terms.iter().map(|(k, c)| (vec![*k as u64, 0], c.clone())))
-}
-
-fn real(embedding: &Embedding, element: &Element) -> Algebraic {
-    embedding.algebraic(element).expect("a number field")
 }
 
 /// The α at which two terms t^i·ỹ^j are comparable along ỹ = t^α.

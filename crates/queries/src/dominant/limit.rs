@@ -8,7 +8,7 @@ use spinode_report::{Expr, Report};
 use spinode_syntax::job::{self, Job, Subject, Term, TermKind};
 
 use crate::evaluate::Context;
-use crate::present::{Notation, as_written, fresh_name};
+use crate::present::{Notation, fresh_name};
 use crate::{Answer, internal_error, unsupported};
 
 pub(crate) fn limit(job: &Job, subject: &Subject, centre: Option<&job::Centre>) -> Answer {
@@ -56,7 +56,7 @@ pub(crate) fn limit(job: &Job, subject: &Subject, centre: Option<&job::Centre>) 
         }
     };
     let report = LimitReport {
-        function: as_written(&subject.body),
+        function: super::written(subject, &function, &notation),
         variables: [0, 1].map(|k| subject.variables[k].clone()),
         point: point.each_ref().map(|coordinate| notation.expr(coordinate)),
         verdict,

@@ -61,7 +61,7 @@ pub(crate) fn dominant(
         |tree| Writer::new(tree, &subject.variables, several, field, &reserved).cases(tree);
     let report = CasesReport {
         name,
-        polynomial: written(&function, &notation, &subject.variables, several),
+        polynomial: written(subject, &function, &notation),
         variables: subject.variables.clone(),
         constraints: constraints.iter().map(constraint_as_written).collect(),
         cases: found.tree.as_ref().map(writer).unwrap_or_default(),
@@ -139,20 +139,15 @@ fn in_several_variables(
     Ok(Found { tree, valuation: None, assumptions: Vec::new() })
 }
 
-/// In falling powers of the variable that is solved for first.
-fn written(function: &Ratio, notation: &Notation, variables: &[String], several: bool) -> Expr {
-    let write = |polynomial: &SparsePolynomial| {
-        if !several {
-            return notation.sparse(polynomial, variables);
-        }
-        Expr::sum(polynomial.terms().rev().map(|(exponents, c)| {
-            let powers = variables.iter().zip(exponents).map(|(v, &k)| Expr::name(v).pow(k as i64));
-            notation.expr(c) * Expr::product(powers)
-        }))
-    };
+/// An expression as it was typed; a name, or what `with` changes, by its value.
+fn written(subject: &Subject, function: &Ratio, notation: &Notation) -> Expr {
+    if subject.name.is_none() && subject.bindings.is_empty() {
+        return as_written(&subject.body);
+    }
     let denominator = function.denominator_or_one();
     let unit = denominator.terms().next().map_or_else(Element::one, |(_, c)| c.inverse());
-    write(&function.numerator.scale(&unit)) / write(&denominator.scale(&unit))
+    let write = |part: &SparsePolynomial| notation.sparse(&part.scale(&unit), &subject.variables);
+    write(&function.numerator) / write(&denominator)
 }
 
 fn constraint_as_written(constraint: &Constraint) -> Expr {

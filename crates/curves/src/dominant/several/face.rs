@@ -164,6 +164,6 @@ impl Face<'_> {
             [form.clone()].into_iter().chain(slopes).filter(|e| !e.is_zero()).collect();
         let mut chart = self.chart.clone();
         chart.constants += self.constants.count();
-        super::singular::cases(chart, equations, true, budget)
+        super::singular::cases(chart, equations, budget)
     }
 }

@@ -112,11 +112,19 @@ impl Locus {
         }
         cover.append(&mut unsolvable);
         let rest: Vec<Poly> = radicals.iter().filter_map(|e| e.divide(&common)).collect();
-        let difficulty = |equation: &&Poly| {
-            let is_hard = factors(equation).iter().any(|(factor, _)| !Solution::exists(factor));
-            (is_hard, equation.terms().len(), total_degree(equation))
-        };
-        for (factor, _) in rest.iter().min_by_key(difficulty).map(factors).unwrap_or_default() {
+        let is_hard = |factors: &[(Poly, u32)]| factors.iter().any(|(f, _)| !Solution::exists(f));
+        let easiest = rest.iter().min_by_key(|equation| {
+            (is_hard(&factors(equation)), equation.terms().len(), total_degree(equation))
+        });
+        let mut chosen = easiest.map(factors).unwrap_or_default();
+        // Where components of a face cross, their own equations make the best refinements.
+        let crossing = self.radical(&equations[0]).divide(&common).map(|e| factors(&e));
+        if let Some(crossing) = crossing.filter(|own| own.len() > 1 && !is_hard(own))
+            && !chosen.is_empty()
+        {
+            chosen = crossing;
+        }
+        for (factor, _) in chosen {
             if Solution::exists(&factor) {
                 cover.extend(self.with_poles(factor));
                 continue;

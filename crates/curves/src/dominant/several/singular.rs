@@ -17,13 +17,7 @@ use crate::dominant::case::{
 };
 
 /// The cases for the arcs of the chart along which all these initial forms cancel.
-/// `on_face` tells that the cone is still the region of one face.
-pub(super) fn cases(
-    mut chart: Chart,
-    equations: Vec<Poly>,
-    on_face: bool,
-    budget: &mut Budget,
-) -> Vec<Case> {
+pub(super) fn cases(mut chart: Chart, equations: Vec<Poly>, budget: &mut Budget) -> Vec<Case> {
     if chart.locus.with(&equations, &[]).is_empty() {
         return Vec::new();
     }
@@ -41,7 +35,7 @@ pub(super) fn cases(
             continue;
         }
         let guards = piece.guards(&known, &done);
-        cases.extend(piece.cases(on_face, budget).into_iter().map(|case| case.after(&guards)));
+        cases.extend(piece.cases(budget).into_iter().map(|case| case.after(&guards)));
         chart.locus.nonzero.push(hypersurface.clone());
         done.push(hypersurface);
     }
@@ -84,13 +78,13 @@ impl Piece<'_> {
     }
 
     /// The shortest tree that the hypersurface or one of its derived equations gives.
-    fn cases(&self, on_face: bool, budget: &mut Budget) -> Vec<Case> {
-        let is_component = self.equations.iter().all(|e| e.divide(self.hypersurface).is_some());
-        let derived = match on_face && is_component && budget.is_open(self.chart) {
+    fn cases(&self, budget: &mut Budget) -> Vec<Case> {
+        let derived = match budget.is_open(self.chart) {
             true => smith::derived_equations(self.chart, self.hypersurface),
             false => Vec::new(),
         };
-        let attempts = derived.iter().map(Some).chain([None]).collect();
+        // The plainest equation comes last, and so wins a tie.
+        let attempts = derived.iter().rev().map(Some).chain([None]).collect();
         let shortest = budget.shortest(attempts, |equation, budget| match equation {
             Some(equation) => self.by_derived_equation(equation, budget),
             None if Solution::exists(self.hypersurface) => {
@@ -98,7 +92,7 @@ impl Piece<'_> {
                 let each = roots.iter().map(|root| self.refine(root, root, budget));
                 each.collect::<Option<Vec<_>>>().map(|cases| cases.concat())
             }
-            None => is_component.then(|| self.refine_implicitly(self.hypersurface, budget)),
+            None => self.refine_implicitly(self.hypersurface, budget),
         });
         shortest
             .unwrap_or_else(|| undecided(self.chart, &self.all_equations()).into_iter().collect())
@@ -109,7 +103,7 @@ impl Piece<'_> {
             slots(self.hypersurface).filter_map(|slot| Solution::linear_in(equation, slot));
         match roots.find(|root| self.is_regular(root)) {
             Some(root) => self.refine(&root, &self.initial(&root), budget),
-            None => Some(self.refine_implicitly(equation, budget)),
+            None => self.refine_implicitly(equation, budget),
         }
     }
 
@@ -151,15 +145,19 @@ impl Piece<'_> {
             let bound = names.monomial(&initial.scale());
             let step = refinement(&names, root.slot, names.value(root), (!exact).then_some(bound));
             let steps = [&steps[..], &[step]].concat();
-            let inner = cases(chart.refined(root, initial, exact), left.clone(), false, budget);
+            let inner = cases(chart.refined(root, initial, exact), left.clone(), budget);
             found.extend(inner.into_iter().map(|case| case.after(&steps)));
         }
         Some(found)
     }
 
     /// x = φ + x̃ and x = φ, for the root φ of an equation in the first variable that makes it simple.
-    fn refine_implicitly(&self, equation: &Poly, budget: &mut Budget) -> Vec<Case> {
+    fn refine_implicitly(&self, equation: &Poly, budget: &mut Budget) -> Option<Vec<Case>> {
         let form = self.hypersurface;
+        // Beside φ no further refinement is made, so the hypersurface must be the whole piece.
+        if self.equations.iter().any(|equation| equation.divide(form).is_none()) {
+            return None;
+        }
         let mut chart = self.chart.clone();
         let (mut found, mut flat) = (Vec::new(), vec![form.clone()]);
         for slot in slots(form) {
@@ -194,7 +192,7 @@ impl Piece<'_> {
             flat.push(slope);
         }
         found.extend(undecided(self.chart, &flat));
-        found
+        Some(found)
     }
 }
 

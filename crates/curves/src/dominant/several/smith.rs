@@ -15,16 +15,20 @@ const MOST_TERMS: usize = 400;
 /// No more derived equations are tried for one root.
 const MOST_EQUATIONS: usize = 3;
 
-/// Equations, other than the component itself, with a simple root all along a multiple
+/// Equations, other than the component itself, with a simple root all along a
 /// `component` of the dominant face. The shortest come first.
 pub(super) fn derived_equations(chart: &Chart, component: &Poly) -> Vec<Poly> {
     let fits = |equation: &Poly| {
         let initial = chart.cone.initial_form(equation);
         let never_cancels = |rest| chart.locus.with(&[component.clone(), rest], &[]).is_empty();
-        initial != *equation && initial.divide(component).is_some_and(never_cancels)
+        initial != *equation
+            && initial.divide(component).is_some_and(never_cancels)
+            && chart.cone.regions(equation, 1).is_some()
     };
     let mut found: Vec<Poly> = Vec::new();
-    for (factor, _) in chart.factors.iter().filter(|(f, _)| f.terms().len() <= MOST_TERMS) {
+    for (factor, _) in
+        chart.factors.iter().filter(|(f, _)| (2..=MOST_TERMS).contains(&f.terms().len()))
+    {
         for (equation, _) in sources(chart, factor, component).iter().flat_map(factors) {
             if !found.contains(&equation) && fits(&equation) {
                 found.push(equation);
@@ -41,9 +45,6 @@ pub(super) fn derived_equations(chart: &Chart, component: &Poly) -> Vec<Poly> {
 fn sources(chart: &Chart, factor: &Poly, component: &Poly) -> Vec<Poly> {
     let initial = chart.cone.initial_form(factor);
     let multiplicity = successors(initial.divide(component), |rest| rest.divide(component)).count();
-    if multiplicity == 0 {
-        return Vec::new();
-    }
     let lowest = |counted: &[usize]| {
         let order = |exponents: &[u64]| counted.iter().map(|&slot| exponents[slot]).sum::<u64>();
         let least = support(factor).map(order).min();

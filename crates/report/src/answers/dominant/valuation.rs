@@ -126,12 +126,12 @@ impl Valuation {
         let cell = |value: f64, [from, to]: [f64; 2], count: usize| {
             ((value - from) / (to - from) * (count - 1) as f64).round() as usize
         };
-        let mut grid = vec![vec![' '; COLUMNS]; rows];
-        for column in 0..COLUMNS {
+        let height = |column: usize| {
             let value = self.at(left + (right - left) * column as f64 / (COLUMNS - 1) as f64);
-            let row = cell(value, [low, high], rows).min(rows - 1);
-            grid[row][column] = '·';
-        }
+            cell(value, [low, high], rows).min(rows - 1)
+        };
+        let line = |row| (0..COLUMNS).map(|k| if height(k) == row { '·' } else { ' ' }).collect();
+        let mut grid: Vec<Vec<char>> = (0..rows).map(line).collect();
         let (mut values, mut axis) = (vec![String::new(); rows], vec!['─'; COLUMNS]);
         let mut exponents = String::new();
         for [exponent, value] in self.corners() {
