@@ -43,7 +43,7 @@ fn more_terms_raises_the_order() {
     assert_eq!(text, format!("{curve}expand C order 6 at (0, 0) # kept"));
     let mut editor = apply("curve ‸C: y (1 - x) = 1", "more terms");
     assert_has(&editor.text, &["\nexpand C at x = 0 order "]);
-    assert_has(&editor.hints()[1], &["y = 1 + x + x² + x³ + x⁴"]);
+    assert_has(&editor.hints()[1].replace('\u{2002}', " "), &["y = 1 + x + x² + x³ + x⁴"]);
 }
 
 #[test]

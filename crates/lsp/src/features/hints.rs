@@ -22,6 +22,8 @@ use crate::workspace::{View, Workspace};
 const BRANCHES: usize = 8;
 /// The characters that the branches of a hint share, without and with an order from the user.
 const WIDTH: [usize; 2] = [60, 240];
+/// The longest branch that is kept on one line.
+const UNBROKEN: usize = 56;
 const SEPARATOR: &str = ";  ";
 
 pub(crate) fn within(view: View, range: Range) -> Vec<InlayHint> {
@@ -61,7 +63,8 @@ fn parts(
 ) -> Vec<InlayHintLabelPart> {
     let entries = series::entries(expansion);
     let width = WIDTH[usize::from(is_ordered)] / entries.len().clamp(2, 3);
-    let mut items: Vec<_> = entries.iter().take(BRANCHES).map(|entry| entry.line(width)).collect();
+    let mut items: Vec<_> =
+        entries.iter().take(BRANCHES).map(|entry| breakable(entry.line(width))).collect();
     if entries.len() > BRANCHES {
         items.push(format!("and {} more", entries.len() - BRANCHES));
     }
@@ -78,6 +81,17 @@ fn parts(
     let leads = std::iter::once(introduction).chain(std::iter::repeat(SEPARATOR.to_owned()));
     let values = leads.zip(items).flat_map(<[String; 2]>::from);
     values.map(|value| InlayHintLabelPart { value, ..Default::default() }).collect()
+}
+
+/// VS Code never wraps at a hint's spaces, which keeps short branches whole. A long one gets an
+/// en space before each summand, where the extension lets lines wrap.
+fn breakable(line: String) -> String {
+    if line.chars().count() <= UNBROKEN {
+        return line;
+    }
+    ["+", "−", "±", "∓"]
+        .iter()
+        .fold(line, |line, sign| line.replace(&format!(" {sign} "), &format!("\u{2002}{sign} ")))
 }
 
 fn absence(expansion: &ExpansionReport) -> &'static str {

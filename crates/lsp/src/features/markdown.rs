@@ -44,7 +44,8 @@ fn columns(document: &Document, theme: Theme) -> Option<String> {
     let source = figure.data_uri(theme);
     let room = BYTES.checked_sub(source.len()).filter(|room| *room > BYTES / 4)?;
     let text = rest.markdown_within(Pictures::Images(theme), room);
-    let height = figure.height.min(HEIGHT);
+    // Shrunk any further, its labels could not be read.
+    let height = HEIGHT.clamp(0.75 * figure.height, figure.height);
     let width = (figure.width * height / figure.height).round();
     // The empty second row takes up the height of a long text, and so keeps the figure on top.
     Some(format!(
