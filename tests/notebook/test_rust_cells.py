@@ -127,7 +127,7 @@ def test_a_value_keeps_its_meaning_when_a_name_is_redeclared(kernel):
     [
         ('let lost = 1; panic!("on purpose");', "on purpose"),
         ('let lost = Curve::new("y^2 - x/0")?;', "y^2 - x/0"),
-        ('let lost = Curve::declared("Nowhere")?;', "no curve `Nowhere`"),
+        ('print!("half a line"); Curve::declared("Nowhere")?;', "no curve `Nowhere`"),
         ('let lost = Curve::new("y; newton y")?;', "more than one statement"),
     ],
 )
@@ -159,6 +159,11 @@ def test_completion_and_inspection(kernel):
     rust(kernel, 'let λ = Curve::new("y - x")?;')
     assert any("λ.polygon(" in text for text in kernel.complete("%%rust\nλ.pol|"))
     assert "plane curve" in kernel.inspect("%%rust\nCur|ve")["data"]["text/plain"]
+
+
+def test_half_a_line_before_a_value(kernel):
+    cell = rust(kernel, 'print!("half"); 1')
+    assert (cell.stream("stdout"), cell.text) == ("half\n", "1")
 
 
 def test_endless_printing_is_cut(kernel):

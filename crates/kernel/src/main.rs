@@ -60,7 +60,7 @@ const STACK_BYTES: usize = 16 << 20;
 
 fn main() -> ExitCode {
     #[cfg(feature = "rust-cells")]
-    evcxr::runtime_hook();
+    rust::runtime::serve_if_runtime();
     spinode_engine::serve_if_worker();
     match execute(Command::parse()) {
         Ok(()) => ExitCode::SUCCESS,

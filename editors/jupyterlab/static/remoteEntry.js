@@ -78,7 +78,8 @@
           displayName: "Spinode",
           mime: "text/x-spinode",
           extensions: ["curve"],
-          load: async () => cellLanguage(codemirror, (await languages.getLanguage("rust")).support.language),
+          load: async () =>
+            cellLanguage(codemirror, (await languages.getLanguage("rust")).support.language),
         });
       const id = "spinode-jupyterlab:highlighting";
       const plugin = { id, autoStart: true, requires: [IEditorLanguageRegistry], activate };

@@ -34,7 +34,8 @@ fn render(error: &CompilationError, cell: &str) -> String {
         let end = offset(cell, span.end_line, span.end_column)?.max(start);
         let kind =
             if message.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
-        Some(kind.span(start..end).label(&message.label))
+        let repeats_title = message.label.ends_with(&error.message());
+        Some(kind.span(start..end).label((!repeats_title).then_some(&message.label)))
     });
     let marks: Vec<_> = marks.collect();
     let snippet = (!marks.is_empty()).then(|| Snippet::source(cell).annotations(marks));

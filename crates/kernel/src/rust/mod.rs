@@ -5,6 +5,7 @@
 mod capture;
 mod errors;
 pub(crate) mod host;
+pub(crate) mod runtime;
 mod toolchain;
 mod workspace;
 
