@@ -50,7 +50,7 @@ def page(address):
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=quiet)
-        page = browser.new_page(viewport={"width": 1000, "height": 1200})
+        page = browser.new_page(viewport={"width": 1000, "height": 1170})
         page.set_default_timeout(TIMEOUT * 1000)
         page.goto(address)
         yield page
