@@ -54,28 +54,18 @@ def table(*header: str) -> None:
 
 
 def compare(binary: str) -> bool:
-    table("work", "peer", "peer, s", "Spinode, ms", "ratio", "aim", "peer, MB", "Spinode, MB")
-    all_agree = True
+    table("work", "peer", "peer, s", "Spinode, ms", "ratio", "aim", "MB, peer / Spinode", "answers")
+    sound = True
     for curve, order, peer, aim in WORK:
-        ours, (result,) = measure.spinode(
-            binary, f"expand {curve} order {order}" if order else f"genus {curve}"
-        )
+        query = f"expand {curve} order {order}" if order else f"genus {curve}"
+        ours, (result,) = measure.spinode(binary, query)
         theirs = peer(curve, order, result)
-        work = f"`{curve}` order {order}" if order else f"genus of `{curve}`"
-        own_time, own_memory = f"{ours.seconds * 1000:.1f}", f"{ours.megabytes:.0f}"
+        work, own_time = f"`{query.replace('*', '')}`", f"{ours.seconds * 1000:.1f}"
         if theirs is None:
-            row(
-                work,
-                f"{NAMES[peer]}: not installed, skipped",
-                "",
-                own_time,
-                "",
-                aim,
-                "",
-                own_memory,
-            )
+            row(work, NAMES[peer], "", own_time, "", aim, "", "skipped: the peer is not installed")
             continue
-        ratio = f"{theirs.seconds / ours.seconds:.0f}" if theirs.agrees else "ANSWERS DIFFER"
+        ratio = f"{theirs.seconds / ours.seconds:.0f}"
+        memory = f"{theirs.megabytes:.0f} / {ours.megabytes:.0f}"
         row(
             work,
             NAMES[peer],
@@ -83,11 +73,11 @@ def compare(binary: str) -> bool:
             own_time,
             ratio,
             aim,
-            f"{theirs.megabytes:.0f}",
-            own_memory,
+            memory,
+            theirs.check.value,
         )
-        all_agree &= theirs.agrees
-    return all_agree
+        sound &= theirs.check != peers.Check.DIFFER
+    return sound
 
 
 def growth(binary: str) -> None:

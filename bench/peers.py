@@ -4,6 +4,7 @@ import importlib.util
 import shutil
 import sys
 from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
 from typing import Any
 
@@ -14,16 +15,22 @@ import series
 Result = dict[str, Any]
 
 
+class Check(Enum):
+    AGREE = "agree"
+    PEER_WRONG = "the peer's series does not solve the curve; ours does"
+    DIFFER = "DIFFER"
+
+
 @dataclass(frozen=True)
 class Verdict:
     seconds: float
     megabytes: float
-    agrees: bool
+    check: Check
 
 
 SINGULAR_PUISEUX = """
 LIB "puiseuxexpansions.lib"; ring r = 0, (x, y), dp; short = 0; poly f = %s;
-proc show(list PE, string minimal) {
+proc show_all(list PE, string minimal) {
   int k; poly p; short = 0;
   for (k = 1; k <= size(PE); k++) {
     if (typeof(PE[k]) == "ring") { def S = PE[k]; show_ring(S); kill S; }
@@ -31,9 +38,9 @@ proc show(list PE, string minimal) {
       for (p = PE[k][1]; p != 0; p = p - lead(p)) { "term", deg(lead(p)), leadcoef(p); } }
   }
 }
-proc show_ring(def S) { setring S; short = 0; show(PE, string(minpoly)); }
+proc show_ring(def S) { setring S; short = 0; show_all(PE, string(minpoly)); }
 system("--ticks-per-sec", 1000); int start = rtimer; list L = puiseux(f, %d, 1);
-"time", rtimer - start; show(L, "0"); quit;
+"time", rtimer - start; show_all(L, "0"); quit;
 """
 
 SINGULAR_GENUS = """
@@ -47,25 +54,29 @@ def tagged(output: str, *tags: str) -> list[list[str]]:
     return [words for words in map(str.split, output.splitlines()) if words and words[0] in tags]
 
 
-def verdict(run: measure.Run, agrees: bool) -> Verdict:
-    return Verdict(float(tagged(run.output, "time")[0][1]) / 1000, run.megabytes, agrees)
+def verdict(run: measure.Run, agrees: bool, otherwise: Check = Check.DIFFER) -> Verdict:
+    seconds = float(tagged(run.output, "time")[0][1]) / 1000
+    return Verdict(seconds, run.megabytes, Check.AGREE if agrees else otherwise)
 
 
 def singular_puiseux(curve: str, order: int, ours: Result) -> Verdict | None:
     if not shutil.which("Singular"):
         return None
     run = measure.run(["Singular", "-q"], SINGULAR_PUISEUX % (curve, order))
-    values: list[Any] = []
+    theirs: list[series.Series] = []
     for tag, number, text in tagged(run.output.replace("@a", "a"), "series", "term"):
         if tag == "series":
             denominator = int(number)
             generator = {"a": series.roots(text, "a", {})[0]} if text != "0" else {}
-            values.append(0)
+            theirs.append([])
         elif int(number) < order * denominator:
-            values[-1] += series.evaluate(text, generator) * mpmath.root(
-                series.POINT, denominator
-            ) ** int(number)
-    return verdict(run, series.agree(ours["branches"], values, order))
+            theirs[-1].append((mpmath.mpf(number) / denominator, series.evaluate(text, generator)))
+    classes = [series.conjugates(branch, order) for branch in ours["branches"]]
+    if series.agree(classes, theirs):
+        return verdict(run, True)
+    we_solve = all(series.solves(curve, one[0], order) for one in classes)
+    they_solve = all(series.solves(curve, one, order) for one in theirs)
+    return verdict(run, False, Check.PEER_WRONG if we_solve and not they_solve else Check.DIFFER)
 
 
 def singular_genus(curve: str, _order: int, ours: Result) -> Verdict | None:

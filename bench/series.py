@@ -1,13 +1,14 @@
-"""Compares Puiseux series from different systems, by their values at one point."""
+"""Compares Puiseux series from different systems, in high-precision arithmetic."""
 
 import re
 from typing import Any
 
 import mpmath
 
-mpmath.mp.dps = 120
-POINT = mpmath.mpf(1) / 7
+mpmath.mp.dps = 300
 Values = dict[str, Any]
+# Pairs of an exponent of x and its coefficient.
+Series = list[tuple[Any, Any]]
 
 
 def evaluate(text: str, values: Values) -> Any:
@@ -22,30 +23,44 @@ def roots(polynomial: str, name: str, values: Values) -> list[Any]:
     return list(mpmath.polyroots(coefficients[::-1], maxsteps=2000, extraprec=2000))
 
 
-def conjugate_values(branch: dict[str, Any], order: int) -> list[Any]:
-    """The values at POINT of all series that one of our branches stands for, below x^order."""
+def conjugates(branch: dict[str, Any], order: int) -> list[Series]:
+    """All series that one of our branches stands for, below x^order."""
     embeddings: list[Values] = [{}]
     for level in branch["field"]:
-        name = level["name"]
-        embeddings = [
-            {**known, name: root}
-            for known in embeddings
-            for root in roots(level["polynomial"], name, known)
-        ]
+        name, polynomial = level["name"], level["polynomial"]
+        embeddings = [{**old, name: z} for old in embeddings for z in roots(polynomial, name, old)]
     e = branch["ramification"]
     found = []
     for values in embeddings:
         terms = [(k, evaluate(c, values)) for k, c in branch["y"] if k < order * e]
-        power = POINT / evaluate(branch["x"]["coefficient"], values)
-        found += [sum(c * mpmath.root(power, e, n) ** k for k, c in terms) for n in range(e)]
+        scale = evaluate(branch["x"]["coefficient"], values)
+        for t in (mpmath.root(1 / scale, e, n) for n in range(e)):
+            found.append([(mpmath.mpf(k) / e, c * t**k) for k, c in terms])
     return found
 
 
-def agree(branches: list[dict[str, Any]], theirs: list[Any], order: int) -> bool:
+def value(series: Series, x: Any) -> Any:
+    return sum(c * x**exponent for exponent, c in series)
+
+
+def agree(classes: list[list[Series]], theirs: list[Series]) -> bool:
     """Whether each of their series is one of ours, and each class of ours has one of theirs."""
-    classes = [conjugate_values(branch, order) for branch in branches]
+    x = mpmath.mpf(1) / 3
+    ours = [[value(series, x) for series in one] for one in classes]
     hits = [
-        [any(mpmath.almosteq(value, own, 1e-60) for own in ours) for ours in classes]
-        for value in theirs
+        [any(mpmath.almosteq(y, own, 1e-150) for own in one) for one in ours]
+        for y in (value(series, x) for series in theirs)
     ]
-    return all(map(any, hits)) and all(map(any, zip(*hits, strict=True))) and bool(hits)
+    return bool(hits) and all(map(any, hits)) and all(map(any, zip(*hits, strict=True)))
+
+
+def solves(curve: str, series: Series, order: int) -> bool:
+    """Whether Newton's step f/f_y, the distance to the nearest root, is about x^order or less."""
+    x = mpmath.mpf(10) ** -(200 // order)
+
+    def f(y: Any) -> Any:
+        return evaluate(curve, {"x": x, "y": y})
+
+    with mpmath.workdps(3000):
+        y = value(series, x)
+        return bool(abs(f(y) / mpmath.diff(f, y)) < x ** (order - mpmath.mpf(1) / 2))

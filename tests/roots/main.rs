@@ -120,3 +120,17 @@ fn exports() {
     assert!(script("mathematica").contains("rootsP = {0, 0, -Sqrt[2], Sqrt[2]};"));
     assert!(script("singular").contains("list(0, 0, -1.41421356237310, 1.41421356237310);"));
 }
+
+#[test]
+fn a_root_that_a_quotient_of_sines_gives_as_zero() {
+    // x(x² − 3x + 1)
+    let mut exact = column(&result("dpm x^3 - 3x^2 + x")["roots"], "exact").join("; ");
+    exact.retain(|letter| letter != ' ');
+    assert!(exact.split(';').any(|root| root == "0") && exact.contains("(3+sqrt(5))/2"), "{exact}");
+}
+
+#[test]
+fn exported_answers_do_not_overwrite_each_other() {
+    let script = spinode(&["eval", "solve x - 1; solve x - 2", "--format", "maple"]);
+    assert!(script.contains("roots_list := [1];") && script.contains("roots_list_2 := [2];"));
+}

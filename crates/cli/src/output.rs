@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 
 use console::{Term, style};
 use serde_json::Value;
-use spinode_report::{Dialect, Document, Prose, Report};
+use spinode_report::{Dialect, Document, Prose, Report, Script};
 use spinode_syntax::{Diagnostic, Source, Statement};
 
 use crate::arguments::Format;
@@ -15,6 +15,7 @@ const WIDTH: usize = 100;
 
 pub struct Output {
     format: Format,
+    script: Option<Script>,
     out: BufWriter<Stdout>,
     width: usize,
     /// Whether nothing has been printed yet; in JSON, no result of this file.
@@ -50,7 +51,21 @@ impl Output {
         let columns = Term::stdout().size_checked().map(|(_, columns)| usize::from(columns));
         let width = columns.unwrap_or(WIDTH).clamp(40, WIDTH);
         let out = BufWriter::with_capacity(64 << 10, io::stdout());
-        Self { format, out, width, fresh: true, diagnostics: Vec::new() }
+        let dialect = match format {
+            Format::Sympy => Some(Dialect::SymPy),
+            Format::Maple => Some(Dialect::Maple),
+            Format::Mathematica => Some(Dialect::Mathematica),
+            Format::Singular => Some(Dialect::Singular),
+            Format::Text | Format::Json | Format::Latex => None,
+        };
+        Self {
+            format,
+            script: dialect.map(Script::new),
+            out,
+            width,
+            fresh: true,
+            diagnostics: Vec::new(),
+        }
     }
 
     pub fn begin(&mut self) -> io::Result<()> {
@@ -104,9 +119,9 @@ impl Output {
             return Ok(serde_json::to_writer(&mut self.out, &result)?);
         }
         self.caption(&headline(source, statement, self.width - 4))?;
-        let body = match self.dialect() {
-            Some(dialect) => report.export(dialect).unwrap_or_else(|| {
-                dialect.comment("only expansions and roots are written in this format")
+        let body = match &mut self.script {
+            Some(script) => report.export(script).unwrap_or_else(|| {
+                script.dialect.comment("only expansions and roots are written in this format")
             }),
             None if self.format == Format::Latex => report.document().latex(),
             None => report.document().text(self.width),
@@ -119,23 +134,13 @@ impl Output {
         if !std::mem::take(&mut self.fresh) {
             writeln!(self.out)?;
         }
-        match self.dialect() {
-            Some(dialect) => writeln!(self.out, "{}", dialect.comment(text)),
+        match &self.script {
+            Some(script) => writeln!(self.out, "{}", script.dialect.comment(text)),
             None if self.format == Format::Latex => {
                 let caption = Document::new().paragraph(Prose::code(text)).latex();
                 write!(self.out, "\\bigskip\n{caption}\n")
             }
             None => writeln!(self.out, "{}", style(format!("> {text}")).bold().cyan()),
-        }
-    }
-
-    fn dialect(&self) -> Option<Dialect> {
-        match self.format {
-            Format::Sympy => Some(Dialect::SymPy),
-            Format::Maple => Some(Dialect::Maple),
-            Format::Mathematica => Some(Dialect::Mathematica),
-            Format::Singular => Some(Dialect::Singular),
-            Format::Text | Format::Json | Format::Latex => None,
         }
     }
 

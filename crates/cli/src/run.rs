@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 use std::{fs, io};
 
-use spinode_engine::{Budget, Engine};
+use spinode_engine::{Audience, Budget, Engine};
 use spinode_report::{Document, Theme};
 use spinode_syntax::{Source, analyze};
 
@@ -31,9 +31,13 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(format: Format, figures: Option<PathBuf>, budget: Budget) -> Self {
+        let is_read = matches!(format, Format::Text | Format::Latex);
         let figures = figures.map(|folder| Figures { folder, taken: HashSet::new() });
         Self {
-            engine: Engine::with_cache(CACHE_BYTES),
+            engine: Engine::with(
+                CACHE_BYTES,
+                if is_read { Audience::Reader } else { Audience::Program },
+            ),
             budget,
             output: Output::new(format),
             answers: true,

@@ -22,7 +22,7 @@ use board::{Key, Listener, Pace};
 pub use budget::Budget;
 use pool::Pool;
 pub use run::{Answer, Run};
-pub use spinode_queries::Outcome;
+pub use spinode_queries::{Audience, Outcome};
 use spinode_syntax::Task;
 pub use worker::serve_if_worker;
 
@@ -78,12 +78,12 @@ impl Default for Engine {
 impl Engine {
     /// An engine whose workers are copies of the running program. One starts at once.
     pub fn new() -> Self {
-        Self::with_cache(CACHE_BYTES)
+        Self::with(CACHE_BYTES, Audience::Reader)
     }
 
     /// The same, keeping roughly this many bytes of outcomes.
-    pub fn with_cache(bytes: usize) -> Self {
-        Self { owner: Arc::new(Owner(Pool::new(bytes))) }
+    pub fn with(cache_bytes: usize, audience: Audience) -> Self {
+        Self { owner: Arc::new(Owner(Pool::new(cache_bytes, audience))) }
     }
 
     /// Runs a task after checking the declarations that it uses. If one of those fails, the

@@ -6,10 +6,12 @@ use std::time::{Duration, Instant};
 
 use spinode_syntax::Task;
 
+use crate::Audience;
 use crate::Outcome;
 use crate::board::{Board, Finding, Key, Pace};
 use crate::failure::Failure;
 use crate::process::{Delivery, Process, Program};
+use crate::protocol::Order;
 use crate::protocol::STACK_BYTES;
 
 /// A task that has run this long is slow: others no longer wait for it, and cancelling kills it.
@@ -23,6 +25,7 @@ const TRIAL: Duration = Duration::from_millis(400);
 pub(crate) struct Pool {
     state: Mutex<State>,
     program: Program,
+    audience: Audience,
     cores: usize,
 }
 
@@ -39,11 +42,16 @@ pub(crate) struct State {
 type Worker = mpsc::Sender<(Key, Task)>;
 
 impl Pool {
-    pub fn new(cache_bytes: usize) -> Arc<Self> {
+    pub fn new(cache_bytes: usize, audience: Audience) -> Arc<Self> {
         let (idle, busy, threads) = Default::default();
         let state = State { board: Board::new(cache_bytes), idle, busy, threads, closed: false };
         let cores = thread::available_parallelism().map_or(1, usize::from);
-        let pool = Arc::new(Self { state: Mutex::new(state), program: Program::current(), cores });
+        let pool = Arc::new(Self {
+            state: Mutex::new(state),
+            program: Program::current(),
+            cores,
+            audience,
+        });
         pool.update(|state| {
             let first = pool.hire(state);
             state.idle.extend(first);
@@ -152,7 +160,8 @@ impl Pool {
         let mut worker =
             living.map_or_else(|| self.program.start(), Ok).map_err(Failure::NotStarted)?;
         let wanted = || self.update(|state| self.may_go_on(state, key, pace));
-        let delivery = worker.run(task, key.1, wanted, |Delivery { outcome, bytes }| {
+        let order = Order { job: task.job(), memory: key.1.memory, audience: self.audience };
+        let delivery = worker.run(&order, key.1.time, wanted, |Delivery { outcome, bytes }| {
             let finding = interim.insert(Finding::new(outcome, bytes));
             self.update(|state| state.board.interim(key, &finding.outcome));
         })?;

@@ -9,11 +9,9 @@ use std::process::{Child, Command};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant, SystemTime};
 
-use spinode_syntax::Task;
-
+use crate::Outcome;
 use crate::failure::Failure;
 use crate::protocol::{Order, Reply, WORKER_FLAG, receive, send};
-use crate::{Budget, Outcome};
 
 /// How often a busy worker's deadline and its being wanted are looked at.
 const TICK: Duration = Duration::from_millis(10);
@@ -96,15 +94,15 @@ impl Process {
     /// Runs a task while `wanted` holds. After a failure the process is of no more use.
     pub fn run(
         &mut self,
-        task: &Task,
-        budget: Budget,
+        order: &Order,
+        time: Duration,
         wanted: impl FnMut() -> bool,
         mut interim: impl FnMut(Delivery),
     ) -> Result<Delivery, Failure> {
-        let deadline = Instant::now().checked_add(budget.time);
+        let deadline = Instant::now().checked_add(time);
         let mut line = Watched { socket: &self.socket, deadline, wanted, stopped: None };
         let mut exchange = || -> io::Result<Result<Delivery, Failure>> {
-            send(&mut line, &Order { job: task.job(), memory: budget.memory })?;
+            send(&mut line, order)?;
             loop {
                 let message = receive(&mut line)?;
                 let (reply, bytes) = (postcard::from_bytes(&message), message.len());

@@ -3,12 +3,13 @@
 //! They travel over a socket that is the worker's standard input, because FLINT prints its
 //! complaints to standard output.
 
-use std::io::{self, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 
+use postcard::ser_flavors::Size;
 use serde::{Deserialize, Serialize};
 use spinode_syntax::job::Job;
 
-use crate::Outcome;
+use crate::{Audience, Outcome};
 
 /// The only argument of a worker process.
 pub(crate) const WORKER_FLAG: &str = "--spinode-worker";
@@ -16,10 +17,13 @@ pub(crate) const WORKER_FLAG: &str = "--spinode-worker";
 /// Terms and formulas are walked recursively, on both sides.
 pub(crate) const STACK_BYTES: usize = 64 << 20;
 
+const CHUNK_BYTES: usize = 128 << 10;
+
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Order {
     pub job: Job,
     pub memory: u64,
+    pub audience: Audience,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -29,11 +33,13 @@ pub(crate) enum Reply {
     Panicked(String),
 }
 
-pub(crate) fn send(mut to: impl Write, message: &impl Serialize) -> io::Result<()> {
-    let mut frame = postcard::to_extend(message, vec![0; 8]).map_err(io::Error::other)?;
-    let length = frame.len() as u64 - 8;
-    frame[..8].copy_from_slice(&length.to_le_bytes());
-    to.write_all(&frame)
+/// Measures first and then streams, so that a long answer is never held twice.
+pub(crate) fn send(to: impl Write, message: &impl Serialize) -> io::Result<()> {
+    let length: usize =
+        postcard::serialize_with_flavor(message, Size::default()).map_err(io::Error::other)?;
+    let mut to = BufWriter::with_capacity((8 + length).min(CHUNK_BYTES), to);
+    to.write_all(&(length as u64).to_le_bytes())?;
+    postcard::to_io(message, to).map(drop).map_err(io::Error::other)
 }
 
 /// The bytes of the next message.

@@ -49,7 +49,8 @@ fn work(inbox: &mpsc::Receiver<Vec<u8>>, replies: &UnixStream) -> io::Result<()>
     // Stacks count as data too, though little of them is ever touched. Rayon has one per core.
     let stacks = STACK_BYTES + thread::available_parallelism().map_or(1, usize::from) * (2 << 20);
     for bytes in inbox {
-        let Order { job, memory } = postcard::from_bytes(&bytes).map_err(io::Error::other)?;
+        let Order { job, memory, audience } =
+            postcard::from_bytes(&bytes).map_err(io::Error::other)?;
         drop(bytes);
         limit_memory(memory.saturating_add(stacks as u64));
         // If sending fails the parent is gone, and the other thread ends the process.

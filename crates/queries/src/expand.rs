@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use spinode_algebra::{Element, Rational};
 use spinode_curves::{Branch, Centre, Cluster, Obstacle, Options, Tree};
 use spinode_report::answers::{
-    BranchReport, ClusterReport, ConstraintReport, ExpansionReport, HalfBranch,
+    BranchReport, ClassicalSeries, ClusterReport, ConstraintReport, ExpansionReport, HalfBranch,
 };
 use spinode_report::{Expr, Relation, Report};
 use spinode_syntax::job::{Constraint, Expand, Job, Request, Subject};
@@ -14,11 +14,13 @@ use spinode_syntax::{Diagnostic, Severity, Span};
 use crate::evaluate::Context;
 use crate::local::{Local, Recent};
 use crate::present::{Notation, Series, Side, fresh_name};
-use crate::{Answer, Outcome, unsupported};
+use crate::{Answer, Audience, Outcome, unsupported};
 
 const DEFAULT_DIGITS: u64 = 6;
 /// Unless `real` is asked for, a half-branch gets the terms that identify it and this many more.
 const HALF_BRANCH_TERMS: usize = 2;
+/// From this many terms on, decimal conversion is worth starting threads for.
+const PARALLEL_TERMS: usize = 500;
 
 /// What is wanted beyond the classes of branches.
 #[derive(Clone, Copy, Default)]
@@ -27,6 +29,7 @@ pub(crate) struct Wanted {
     real: bool,
     /// The conjugates one by one, with this many digits.
     conjugates: Option<u64>,
+    audience: Audience,
 }
 
 impl Wanted {
@@ -35,7 +38,12 @@ impl Wanted {
     }
 }
 
-pub(crate) fn answer(job: &Job, request: &Expand, recent: &mut Recent) -> Answer {
+pub(crate) fn answer(
+    job: &Job,
+    request: &Expand,
+    audience: Audience,
+    recent: &mut Recent,
+) -> Answer {
     let unordered =
         Expand { order: None, conjugates: false, real: false, digits: None, ..request.clone() };
     let key = Job {
@@ -51,7 +59,8 @@ pub(crate) fn answer(job: &Job, request: &Expand, recent: &mut Recent) -> Answer
             .ok_or_else(|| Diagnostic::error("order-limit", message, job.span))
     });
     let digits = request.digits.or(request.conjugates.then_some(DEFAULT_DIGITS));
-    let wanted = Wanted { order: order.transpose()?, real: request.real, conjugates: digits };
+    let wanted =
+        Wanted { order: order.transpose()?, real: request.real, conjugates: digits, audience };
     if wanted.real && !is_real(local) {
         return Err(unsupported(
             "`real` needs a curve and a centre with real numbers only",
@@ -231,8 +240,12 @@ fn branch_report(local: &Local, branch: Branch, parted: usize, wanted: Wanted) -
         Some(_) => (branch.scale.clone(), branch.ramification),
         None => (branch.scale.inverse(), -branch.ramification),
     };
-    let terms: Vec<(i64, Expr)> =
-        branch.terms.iter().map(|(k, c)| (*k, notation.expr(c))).collect();
+    let write = |(k, c): &(i64, Element)| (*k, notation.expr(c));
+    let terms: Vec<(i64, Expr)> = if branch.terms.len() < PARALLEL_TERMS {
+        branch.terms.iter().map(write).collect()
+    } else {
+        branch.terms.par_iter().map(write).collect()
+    };
     BranchReport {
         ramification: branch.ramification as u64,
         conjugates: (branch.field.degree() / base.degree()) as u64,
@@ -241,7 +254,10 @@ fn branch_report(local: &Local, branch: Branch, parted: usize, wanted: Wanted) -
         center: abscissa.centre.clone().unwrap_or_else(|| 0.into()),
         coefficient: notation.expr(&scale),
         precision: branch.precision,
-        series: series.representative(&local.reserved),
+        series: match wanted.audience {
+            Audience::Reader => series.representative(&local.reserved),
+            Audience::Program => ClassicalSeries::default(),
+        },
         listed: wanted
             .conjugates
             .map(|digits| series.conjugates(&local.reserved, digits))

@@ -30,12 +30,23 @@ impl From<Report> for Outcome {
     }
 }
 
+/// Whom the reports are for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Audience {
+    #[default]
+    Reader,
+    /// JSON and scripts. They have no use for the classical form of a series, which is as long
+    /// as its parametrisation, so it is left empty.
+    Program,
+}
+
 type Answer = Result<Outcome, Diagnostic>;
 type Interim<'a> = &'a mut dyn FnMut(Outcome);
 
 /// Answers jobs, and remembers work that later ones can resume.
 #[derive(Default)]
 pub struct Evaluator {
+    pub audience: Audience,
     recent: local::Recent,
 }
 
@@ -48,7 +59,9 @@ impl Evaluator {
                 summary::answer(job, *kind, subject, *depth, interim)
             }
             Request::Newton { curve, centre } => newton::answer(job, curve, centre.as_ref()),
-            Request::Expand(request) => expand::answer(job, request, &mut self.recent),
+            Request::Expand(request) => {
+                expand::answer(job, request, self.audience, &mut self.recent)
+            }
             Request::Steps { curve, centre } => steps::answer(job, curve, centre.as_ref()),
             Request::Dpm { polynomial, digits } => roots::dpm(job, polynomial, *digits, interim),
             Request::DpmConditions { degree } => roots::conditions(job, *degree),

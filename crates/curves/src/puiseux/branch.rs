@@ -106,14 +106,12 @@ impl Node {
         let known = &self.approximation;
         let curve = self.state.factors[0].curve.as_deref();
         let to_precision = |precision: i64| {
-            let prefix = self.root.prefix(
-                &self.state.equation,
-                (precision - known.order).max(1),
-                self.state.options.method,
-            );
-            let terms =
-                known.terms.iter().cloned().chain(known.continuation(prefix.terms.into_iter()));
-            (terms.collect::<Vec<_>>(), known.order + prefix.length as i64)
+            let (length, method) = ((precision - known.order).max(1), self.state.options.method);
+            self.root.with_prefix(&self.state.equation, length, method, |more, length| {
+                let terms =
+                    known.terms.iter().cloned().chain(known.continuation(more.iter().cloned()));
+                (terms.collect::<Vec<_>>(), known.order + length as i64)
+            })
         };
         let is_root = |terms: &[(i64, Element)]| {
             curve.is_some_and(|curve| finite::is_root(curve, known, terms))

@@ -23,15 +23,22 @@ pub enum Method {
 pub(super) struct SimpleRoot(Mutex<Prefix>);
 
 /// The non-zero terms below X^`length`.
-#[derive(Clone, Default)]
-pub(super) struct Prefix {
-    pub(super) terms: Vec<(usize, Element)>,
-    pub(super) length: usize,
+#[derive(Default)]
+struct Prefix {
+    terms: Vec<(usize, Element)>,
+    length: usize,
 }
 
 impl SimpleRoot {
-    /// The first `length` terms; fewer if an O-term of the input determines no more.
-    pub(super) fn prefix(&self, equation: &Equation, length: i64, method: Method) -> Prefix {
+    /// Lends the non-zero terms below X^`length`, and that length; it is less if an O-term of the
+    /// input determines no more.
+    pub(super) fn with_prefix<T>(
+        &self,
+        equation: &Equation,
+        length: i64,
+        method: Method,
+        read: impl FnOnce(&[(usize, Element)], usize) -> T,
+    ) -> T {
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if known.length < length as usize {
             let truncated = equation.to(length.max(2));
@@ -39,10 +46,7 @@ impl SimpleRoot {
                 extend(&truncated, &known, length.min(truncated.precision).max(1) as usize, method);
         }
         let length = known.length.min(length as usize);
-        Prefix {
-            terms: known.terms.iter().take_while(|(k, _)| *k < length).cloned().collect(),
-            length,
-        }
+        read(&known.terms[..known.terms.partition_point(|(k, _)| *k < length)], length)
     }
 }
 

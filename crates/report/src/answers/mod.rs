@@ -18,7 +18,7 @@ pub use polygon::*;
 pub use steps::*;
 pub use summary::*;
 
-use crate::{Dialect, Document};
+use crate::{Document, Script};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Report {
@@ -65,7 +65,12 @@ impl Report {
     }
 
     /// A script that assigns the answer in another system; `None` if it is no value there.
-    pub fn export(&self, dialect: Dialect) -> Option<String> {
-        for_any_answer!(self, answer => answer.export(dialect))
+    pub fn export(&self, script: &mut Script) -> Option<String> {
+        match self {
+            Self::Curve(summary) => Some(summary.expansion.export(script)),
+            Self::Expand(expansion) => Some(expansion.export(script)),
+            Self::Roots(roots) => roots.export(script),
+            _ => None,
+        }
     }
 }

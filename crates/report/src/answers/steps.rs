@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::{
     CentreReport, ClassicalSeries, Generator, PolygonReport, PolygonView, assumed, with_series,
 };
-use crate::{Dialect, Document, Expr, Prose, prose};
+use crate::{Document, Expr, Prose, prose};
 
 /// A finished series is cut after this many terms.
 const SHOWN_TERMS: usize = 6;
@@ -121,10 +121,6 @@ impl StepsReport {
         document.append(Generator::legend(&self.constants)).append(assumed(&self.assumptions));
         document
     }
-
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
-    }
 }
 
 fn is_zero(left: &Expr) -> Expr {
@@ -145,10 +141,12 @@ impl Stage {
         let mut document = Document::new();
         document.formula(is_zero(&self.equation)).figure(self.polygon.figure_in(&self.view()));
         let top = self.polygon.vertices.first().map_or(0, |[i, _]| *i);
- if self.polygon.support.iter().any(|[i, _]| *i < top) {
- document.paragraph("The terms further left would give no higher exponent than the last one.");
- }
- document.paragraph(format!("The Newton degree is {}.", self.newton_degree));
+        if self.polygon.support.iter().any(|[i, _]| *i < top) {
+            document.paragraph(
+                "The terms further left would give no higher exponent than the last one.",
+            );
+        }
+        document.paragraph(format!("The Newton degree is {}.", self.newton_degree));
         for step in &self.edges {
             let edge = &self.polygon.edges[step.edge];
             let [top, bottom] = [0, 1].map(|k| self.point(self.polygon.vertices[step.edge + k]));

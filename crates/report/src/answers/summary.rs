@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use super::{ExpansionReport, Generator, LatticePoint, PolygonReport};
-use crate::{Dialect, Document, Expr, Relation, prose};
+use crate::{Document, Expr, Relation, prose};
 
 /// A longer equation is cut short in a summary.
 const EQUATION_TERMS: usize = 40;
@@ -77,10 +77,6 @@ impl ValueSummary {
         document.formula(formula).append(Generator::legend(&self.constants));
         document
     }
-
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
-    }
 }
 
 impl CurveSummary {
@@ -123,9 +119,5 @@ impl CurveSummary {
         }
         document.append(self.expansion.overview());
         document
-    }
-
-    pub fn export(&self, dialect: Dialect) -> Option<String> {
-        self.expansion.export(dialect)
     }
 }

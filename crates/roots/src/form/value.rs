@@ -9,6 +9,9 @@ use spinode_algebra::{Ball, Rational};
 use super::{Atom, Form, Function};
 use crate::certify::precisions;
 
+const ESTIMATE_BITS: i64 = 2048;
+const BITS_PER_CHARACTER: i64 = 32;
+
 /// Evaluates at one precision, and remembers the radicals that many roots share.
 pub(crate) struct Evaluator {
     precision: i64,
@@ -64,7 +67,13 @@ impl Evaluator {
 impl Form {
     /// A ball that is right to the digits of an `f64`, unless the number is zero in disguise.
     pub(crate) fn estimate(&self) -> Ball {
-        let mut balls = precisions(128).map(|precision| Evaluator::new(precision).ball(self));
+        // No precision ever suffices for such a zero, so the search ends well past the size of
+        // the numbers that could cancel.
+        let is_useful = |&bits: &i64| {
+            bits <= ESTIMATE_BITS || bits <= BITS_PER_CHARACTER * self.complexity() as i64
+        };
+        let precisions = precisions(128).take_while(is_useful);
+        let mut balls = precisions.map(|precision| Evaluator::new(precision).ball(self));
         balls.find(|ball| ball.accuracy() >= 64).unwrap_or_else(Ball::zero)
     }
 

@@ -4,10 +4,11 @@
 use std::collections::BTreeSet;
 
 use super::{BranchReport, ExpansionReport, singular};
-use crate::{Dialect, Expr};
+use crate::{Dialect, Expr, Script};
 
 impl ExpansionReport {
-    pub fn export(&self, dialect: Dialect) -> Option<String> {
+    pub(crate) fn export(&self, script: &mut Script) -> String {
+        let dialect = script.dialect;
         let mut remarks = vec![format!(
             "Branches {}; every polynomial in `field` is zero.",
             self.centre_in_words()
@@ -34,29 +35,26 @@ impl ExpansionReport {
         );
         let header: String = remarks.iter().map(|remark| dialect.comment(remark) + "\n").collect();
 
-        let owner =
-            self.name.as_deref().map_or_else(|| "list".to_owned(), |name| dialect.identifier(name));
+        let name = script.name("branches", self.name.as_deref());
         let records =
             || dialect.list(self.branches.iter().map(|branch| self.record(branch, dialect)));
-        Some(
-            header
-                + &match dialect {
-                    Dialect::SymPy => {
-                        let symbols = self
-                            .names()
-                            .into_iter()
-                            .map(|name| format!("{0} = Symbol('{0}')\n", name.dialect(dialect)));
-                        format!(
-                            "from sympy import *\n{}branches_{owner} = {}\n",
-                            symbols.collect::<String>(),
-                            records()
-                        )
-                    }
-                    Dialect::Maple => format!("branches_{owner} := {};\n", records()),
-                    Dialect::Mathematica => format!("branches{owner} = {};\n", records()),
-                    Dialect::Singular => singular::script(self, &owner),
-                },
-        )
+        header
+            + &match dialect {
+                Dialect::SymPy => {
+                    let symbols = self
+                        .names()
+                        .into_iter()
+                        .map(|name| format!("{0} = Symbol('{0}')\n", name.dialect(dialect)));
+                    format!(
+                        "from sympy import *\n{}{name} = {}\n",
+                        symbols.collect::<String>(),
+                        records()
+                    )
+                }
+                Dialect::Maple => format!("{name} := {};\n", records()),
+                Dialect::Mathematica => format!("{name} = {};\n", records()),
+                Dialect::Singular => singular::script(self, &name),
+            }
     }
 
     fn centre_in_words(&self) -> String {

@@ -112,7 +112,7 @@ pub enum Side {
 }
 
 /// y as a sum of fractional powers of x.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct ClassicalSeries {
     /// Signed summands, the dominant one first.
     pub terms: Vec<Expr>,

@@ -81,7 +81,7 @@ impl Radicals {
     }
 }
 
-pub(super) fn script(report: &ExpansionReport, owner: &str) -> String {
+pub(super) fn script(report: &ExpansionReport, name: &str) -> String {
     let mut radicals = Radicals::default();
     report
         .branches
@@ -106,7 +106,7 @@ pub(super) fn script(report: &ExpansionReport, owner: &str) -> String {
     format!(
         "// Each branch: x numerator, x denominator, y numerator, y denominator, field,\n\
          // precision (or \"exact\"), ramification, conjugates, multiplicity.\n\
-         ring ring_{owner} = ({}{parameters}), ({}), lp;\nlist branches_{owner} = {};\n",
+         ring {name}_ring = ({}{parameters}), ({}), lp;\nlist {name} = {};\n",
         report.characteristic,
         variables.join(", "),
         DIALECT.list(records),

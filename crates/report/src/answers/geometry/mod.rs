@@ -16,7 +16,7 @@ pub use points::{IntersectionReport, Meeting, PointClass, SingularitiesReport};
 pub use topology::Topology;
 
 use super::Generator;
-use crate::{Dialect, Document, Expr};
+use crate::{Document, Expr};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GeometryReport {
@@ -74,11 +74,6 @@ impl GeometryReport {
         };
         document.append(Generator::legend(&self.constants));
         document
-    }
-
-    /// These answers are no values in the other systems.
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
     }
 }
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::geometry::Topology;
 use super::{CentreReport, Generator, HalfBranch};
-use crate::{Dialect, Expr};
+use crate::Expr;
 
 /// From the lower left corner of the window, in units of its width and height.
 pub type Place = [f64; 2];
@@ -93,10 +93,6 @@ pub struct DrawnBranch {
 impl PlotReport {
     pub fn query(&self) -> &'static str {
         "plot"
-    }
-
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
     }
 
     /// The height of the picture over its width. Unless it is `aspect`, the scales differ.

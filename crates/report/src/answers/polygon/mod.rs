@@ -9,7 +9,7 @@ use serde_json::{Map, Value, json};
 
 pub use picture::PolygonView;
 
-use crate::{Dialect, Document, Expr, Prose, counted, prose};
+use crate::{Document, Expr, Prose, counted, prose};
 
 /// (power of x, power of y).
 pub type LatticePoint = [i64; 2];
@@ -74,11 +74,6 @@ impl PolygonReport {
             document.paragraph(note);
         }
         document
-    }
-
-    /// A polygon is no value in the other systems.
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
     }
 
     /// The facts about one of the edges.

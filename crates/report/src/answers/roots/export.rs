@@ -1,45 +1,48 @@
 //! Roots as scripts for other systems. Each assigns a list, with every root as often as it counts.
 
 use super::{ConditionTable, DpmReport, PolynomialReport, RootReport, SolveReport};
-use crate::{Dialect, Expr};
+use crate::{Dialect, Expr, Script};
 
 impl SolveReport {
-    pub(super) fn export(&self, dialect: Dialect) -> Option<String> {
+    pub(super) fn export(&self, script: &mut Script) -> Option<String> {
         let roots = self
             .factors
             .iter()
             .flat_map(|factor| factor.roots.iter().map(|root| (root, &factor.polynomial)));
-        script(&self.polynomial, &roots.collect::<Vec<_>>(), dialect)
+        assign_roots(&self.polynomial, &roots.collect::<Vec<_>>(), script)
     }
 }
 
 impl DpmReport {
-    pub(super) fn export(&self, dialect: Dialect) -> Option<String> {
+    pub(super) fn export(&self, script: &mut Script) -> Option<String> {
         let roots = self.solution.as_ref()?.roots.iter();
         let roots: Vec<_> = roots.map(|root| (root, &self.polynomial.expanded)).collect();
-        script(&self.polynomial, &roots, dialect)
+        assign_roots(&self.polynomial, &roots, script)
     }
 }
 
 impl ConditionTable {
-    pub(super) fn export(&self, dialect: Dialect) -> String {
+    pub(super) fn export(&self, script: &mut Script) -> String {
+        let dialect = script.dialect;
         let header = match dialect {
             Dialect::SymPy => "from sympy import *\nG, T = symbols('G T')\n",
             Dialect::Singular => "ring dpm_ring = (0, G, T), y, dp;\n",
             Dialect::Maple | Dialect::Mathematica => "",
         };
+        let name = script.name("conditions", None);
         let comment = dialect.comment("The required values of b0, b1, ...");
         let values = self.required.iter().map(|value| value.dialect(dialect));
-        format!("{header}{comment}\n{}", assign_list("conditions", values, dialect))
+        format!("{header}{comment}\n{}", assign_list(&name, values, dialect))
     }
 }
 
 /// Each root comes with a polynomial that it is a root of.
-fn script(
+fn assign_roots(
     polynomial: &PolynomialReport,
     roots: &[(&RootReport, &Expr)],
-    dialect: Dialect,
+    script: &mut Script,
 ) -> Option<String> {
+    let dialect = script.dialect;
     let mut out = dialect.comment(&format!("The roots of {}", polynomial.expanded.plain())) + "\n";
     match dialect {
         Dialect::SymPy => {
@@ -69,11 +72,7 @@ fn script(
         };
         values.extend(std::iter::repeat_n(value, root.multiplicity as usize));
     }
-    let owner = polynomial.name.as_ref().map(|name| dialect.identifier(name));
-    let name = match dialect {
-        Dialect::Mathematica => format!("roots{}", owner.unwrap_or_default()),
-        _ => format!("roots_{}", owner.as_deref().unwrap_or("list")),
-    };
+    let name = script.name("roots", polynomial.name.as_deref());
     Some(out + &assign_list(&name, values, dialect))
 }
 

@@ -17,7 +17,7 @@ pub use theorems::{Case, DpmSolution};
 
 use super::Generator;
 use crate::figure::Point;
-use crate::{Dialect, Document, Expr, Relation, object};
+use crate::{Document, Expr, Relation, Script, object};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum RootsReport {
@@ -76,12 +76,12 @@ impl RootsReport {
         }
     }
 
-    pub fn export(&self, dialect: Dialect) -> Option<String> {
+    pub(crate) fn export(&self, script: &mut Script) -> Option<String> {
         match self {
-            Self::Solve(report) => report.export(dialect),
-            Self::Summary(_, Some(report)) => report.export(dialect),
-            Self::Dpm(report) | Self::Summary(report, None) => report.export(dialect),
-            Self::Conditions(table) => Some(table.export(dialect)),
+            Self::Solve(report) => report.export(script),
+            Self::Summary(_, Some(report)) => report.export(script),
+            Self::Dpm(report) | Self::Summary(report, None) => report.export(script),
+            Self::Conditions(table) => Some(table.export(script)),
         }
     }
 }

@@ -1,0 +1,27 @@
+//! One script for another system, made of several answers.
+
+use std::collections::HashMap;
+
+use crate::Dialect;
+
+/// Hands out the names that answers are assigned to, so that none overwrites another.
+pub struct Script {
+    pub dialect: Dialect,
+    uses: HashMap<String, u32>,
+}
+
+impl Script {
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, uses: HashMap::new() }
+    }
+
+    /// `roots_P`, then `roots_P_2`, ...; `roots_list` for an answer about no declaration.
+    pub(crate) fn name(&mut self, kind: &str, owner: Option<&str>) -> String {
+        let owner = owner.map_or_else(|| "list".to_owned(), |name| self.dialect.identifier(name));
+        // An underscore is a pattern in Mathematica.
+        let joint = if self.dialect == Dialect::Mathematica { "" } else { "_" };
+        let name = format!("{kind}{joint}{owner}");
+        let count = self.uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+        if *count == 1 { name } else { format!("{name}{joint}{count}") }
+    }
+}
