@@ -53,6 +53,7 @@ fn work(inbox: &mpsc::Receiver<Vec<u8>>, replies: &UnixStream) -> io::Result<()>
             postcard::from_bytes(&bytes).map_err(io::Error::other)?;
         drop(bytes);
         limit_memory(memory.saturating_add(stacks as u64));
+        evaluator.audience = audience;
         // If sending fails the parent is gone, and the other thread ends the process.
         let mut interim = |outcome| drop(send(replies, &Reply::Interim(outcome)));
         let answer = AssertUnwindSafe(|| evaluator.answer(&job, &mut interim));
