@@ -86,6 +86,7 @@ fn multiple_roots_of_every_kind_are_decided() {
         ("(x - y)(y - z) + w^3", "xyzw"),
         ("(x - y)^3 (x + y z)^2 (x - y + z^2) z", "xyz"),
         ("(w + y z)(w - 2z - y^2) - 2x^2 y", "xyzw"),
+        ("(z - x y)(2y - w + 2x z) - x^2 z^2 w^2", "xyzw"),
         ("(x + y + z + w)^2 - x y z w", "xyzw"),
     ] {
         check_decided(text, variables, 30);
@@ -103,6 +104,27 @@ fn random_polynomials_in_several_variables() {
         };
         check_several(&polynomial, &several(&polynomial, &[]).unwrap(), 12, &mut random);
     }
+}
+
+#[test]
+fn undecided_leaves_take_nothing_from_the_others() {
+    // The face is singular along a curve of constants with no linear equation.
+    let polynomial = parse("(x^2 + y^2 - 2w^2)^2 + (x^2 + 2z^2 - 3w^2)^2 + w^5", "xyzw");
+    let ties = [[1, 0, 0, -1], [0, 1, 0, -1], [0, 0, 1, -1]].map(|exponents| Constraint {
+        exponents: exponents.map(Into::into).into(),
+        comparable: true,
+    });
+    let (tree, mut random) = (several(&polynomial, &ties).unwrap(), Random::new());
+    let mut open = 0;
+    for round in 0..24 {
+        // The first two points lie on the curve.
+        let leading = [[1, 1, 1, 1], [2, -2, 2, 2], [1, 1, 2, 1], [2, 1, 1, 3]][round % 4];
+        let arc = leading
+            .map(|c| Series::exact([(2, c.into()), (random.within(3..=5), random.coefficient())]));
+        let leaf = check(&polynomial, &tree, &(Field::rationals(), arc.into()));
+        open += usize::from(matches!(leaf, Outcome::Undecided));
+    }
+    assert_eq!(open, 12);
 }
 
 #[test]

@@ -12,6 +12,10 @@ use super::vector::{self, Vector};
 
 /// Larger polynomials are neither searched for a derived equation nor reduced by one.
 const MOST_TERMS: usize = 400;
+/// Factoring is much slower over a number field.
+const ALGEBRAIC_TERMS: usize = 24;
+/// Parts of lowest order are taken in all subsets of so many variables.
+const MOST_VARIABLES: usize = 6;
 /// No more derived equations are tried for one root.
 const MOST_EQUATIONS: usize = 3;
 
@@ -53,11 +57,19 @@ fn sources(chart: &Chart, factor: &Poly, component: &Poly) -> Vec<Poly> {
             factor.clone().into_terms().filter(|(exponents, _)| Some(order(exponents)) == least),
         )
     };
-    let all: Vec<usize> = slots(factor).collect();
-    let others: Vec<usize> = slots(factor).filter(|&slot| component.degree(slot) == 0).collect();
-    let parts = others.chunks(1).chain([&others[..], &all]).map(lowest);
+    let subsets = slots(factor).take(MOST_VARIABLES).fold(vec![Vec::new()], |subsets, slot| {
+        subsets.into_iter().flat_map(|set| [[&set[..], &[slot]].concat(), set]).collect()
+    });
     let derived = |slot| (1..multiplicity).fold(factor.clone(), |p, _| p.derivative(slot));
-    parts.chain(slots(component).map(derived)).collect()
+    let mut sources = Vec::new();
+    for source in subsets.iter().map(|set| lowest(set)).chain(slots(component).map(derived)) {
+        let cancels = || chart.cone.initial_form(&source).divide(component).is_some();
+        let is_cheap = source.field().is_rationals() || source.terms().len() <= ALGEBRAIC_TERMS;
+        if is_cheap && !sources.contains(&source) && cancels() {
+            sources.push(source);
+        }
+    }
+    sources
 }
 
 /// A polynomial with the same values on the hypersurface, and no more terms.
