@@ -59,8 +59,11 @@ compile() {
     tail -n 30 "$work/log" >&2
     exit 1
   fi
+  if [ "$cpu" = x86-64-v3 ] && ! grep -q 'define FLINT_HAVE_FFT_SMALL 1' "$work/flint/src/flint-config.h"; then
+    echo "warning: FLINT did not enable its AVX2 multiplication, so long series will be slower" >&2
+  fi
   mkdir -p "$prefix"
-  cp "$(dirname "$manifest")/bindgen/flint.rs" "$work/flint/src/flint-config.h" "$prefix/"
+  cp "$(dirname "$manifest")/bindgen/flint.rs" "$prefix/"
   # The library arrives last and in one step: its presence marks a finished build.
   cp "$work/flint/libflint.a" "$prefix/libflint.$$"
   mv "$prefix/libflint.$$" "$prefix/libflint.a"

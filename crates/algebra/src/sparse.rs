@@ -46,7 +46,11 @@ impl SparsePolynomial {
     }
 
     pub fn variable(field: &Field, variables: usize, index: usize) -> Self {
-        Self::from_univariate(&Polynomial::from_integers(field, &[0, 1]), index, variables)
+        Self::new(
+            field,
+            variables,
+            [((0..variables).map(|v| u64::from(v == index)).collect(), Element::one())],
+        )
     }
 
     pub fn from_univariate(polynomial: &Polynomial, index: usize, variables: usize) -> Self {
@@ -145,6 +149,12 @@ impl SparsePolynomial {
     }
 
     pub fn pow(&self, exponent: u64) -> Self {
+        if let (1, Some((exponents, c))) = (self.terms.len(), self.terms().next()) {
+            return self.with_terms([(
+                exponents.iter().map(|k| k * exponent).collect(),
+                c.pow(exponent as i64),
+            )]);
+        }
         if self.terms.len() > 1 && self.field.is_rationals() {
             return self.unpack(&self.pack().pow(exponent));
         }

@@ -38,7 +38,7 @@ impl SparsePolynomial {
             _ if a.is_zero() || b.is_zero() => a + b,
             (Some(flat_a), Some(flat_b)) => a.unflatten(&flat_a.gcd(&flat_b)),
             _ if field.characteristic() != 0 => a.gcd_by_factoring(&b),
- _ => a.gcd_by_interpolation(&b),
+            _ => a.gcd_by_interpolation(&b),
         };
         let lead = gcd.terms().next_back().map(|(_, lead)| lead.inverse());
         gcd.scale(&lead.unwrap_or_else(Element::one))
@@ -82,7 +82,11 @@ impl SparsePolynomial {
                 break;
             }
             // A sample of too high a degree comes from an unlucky point.
-            let Some(scale) = at(&lead).divide(&sample.leading(main)).filter(|_| sample.degree(main) <= degree) else { continue };
+            let Some(scale) =
+                at(&lead).divide(&sample.leading(main)).filter(|_| sample.degree(main) <= degree)
+            else {
+                continue;
+            };
             if sample.degree(main) < degree {
                 (degree, interpolant, nodes) = (sample.degree(main), constant(0), constant(1));
             }

@@ -174,7 +174,7 @@ pub(crate) fn report(local: &Local, tree: &Tree, wanted: Wanted) -> ExpansionRep
     let parted = tree.leaves().map(|leaf| leaf.approximation.terms.len());
     let branches: Vec<_> = branches.into_iter().zip(parted).collect();
     let describe = |(branch, parted)| branch_report(local, branch, parted, wanted);
-    let mut branches: Vec<BranchReport> = if branches.len() > 1 {
+    let mut branches: Vec<BranchReport> = if tree.is_worth_threads(wanted.order) {
         branches.into_par_iter().map(describe).collect()
     } else {
         branches.into_iter().map(describe).collect()

@@ -4,10 +4,10 @@ use spinode_algebra::{Bivariate, Element};
 use spinode_curves::{Centre, Options};
 use spinode_report::Report;
 use spinode_report::answers::{CurveSummary, SourceTerm, ValueSummary};
-use spinode_syntax::job::{DeclarationKind, Depth, Job, Subject, Term, TermKind};
-use spinode_syntax::{Diagnostic, Severity};
+use spinode_syntax::job::{DeclarationKind, Depth, Job, Subject, TermKind};
+use spinode_syntax::{Diagnostic, Severity, Span};
 
-use crate::evaluate::{Context, Curve, Value};
+use crate::evaluate::{Context, Curve, Ratio, Value};
 use crate::expand::{self, Wanted};
 use crate::local::{Local, Source};
 use crate::present::{Notation, as_written};
@@ -123,26 +123,30 @@ fn source_terms(context: &mut Context, subject: &Subject) -> Result<Vec<SourceTe
         TermKind::Sum(summands) => &summands[..],
         _ => std::slice::from_ref(&*subject.body),
     };
-    let cleared = match context.value(&subject.body)? {
-        Value::Ratio(ratio) => context.in_variables_of(subject, &ratio)?.denominator,
-        Value::Series(_) => None,
-    };
-    let mut polynomial = |summand: &Term| -> Option<Bivariate> {
-        let Value::Ratio(ratio) = context.value(summand).ok()? else {
-            let series = Curve::Series(context.value(summand).ok()?.into_series().into());
-            return Some(Local::new(context, subject, series, Centre::origin()).ok()?.polygon().0);
-        };
-        let ratio = context.in_variables_of(subject, &ratio).ok()?;
-        match &cleared {
-            Some(cleared) => {
-                (&ratio.numerator * cleared).divide(&ratio.denominator_or_one()).map(Into::into)
+    let mut located = Vec::new();
+    let mut has_denominator = false;
+    for summand in summands {
+        // A summand that cannot stand alone, such as a pole that another cancels, gets no points.
+        let ratio = match context.value(summand)? {
+            Value::Ratio(ratio) => context.in_variables_of(subject, &ratio).ok(),
+            Value::Series(series) => {
+                let local =
+                    Local::new(context, subject, Curve::Series(series.into()), Centre::origin());
+                local.ok().map(|local| local.polygon().0.to_sparse().into())
             }
-            None => ratio.denominator.is_none().then(|| ratio.numerator.into()),
-        }
+        };
+        has_denominator |= ratio.as_ref().is_some_and(|ratio| ratio.denominator.is_some());
+        located.extend(ratio.map(|ratio| (summand.span, ratio)));
+    }
+    let whole = has_denominator.then(|| context.function(subject, "a summary").ok()).flatten();
+    let cleared = whole.and_then(|whole| whole.denominator);
+    let place = |(span, ratio): (Span, Ratio)| {
+        let polynomial = match &cleared {
+            Some(cleared) => (&ratio.numerator * cleared).divide(&ratio.denominator_or_one())?,
+            None => ratio.denominator.is_none().then_some(ratio.numerator)?,
+        };
+        let points = Bivariate::from(polynomial).support().map(Into::into).collect();
+        Some(SourceTerm { span: [span.start, span.end], points })
     };
-    let locate = |summand: &Term| {
-        let points = polynomial(summand)?.support().map(Into::into).collect();
-        Some(SourceTerm { span: [summand.span.start, summand.span.end], points })
-    };
-    Ok(summands.iter().filter_map(locate).collect())
+    Ok(located.into_iter().filter_map(place).collect())
 }

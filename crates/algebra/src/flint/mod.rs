@@ -65,7 +65,7 @@ pub use recurrence::{continue_sequence, polynomial_relation};
 /// Copies and frees a string that FLINT allocated.
 pub(crate) unsafe fn take_string(text: *mut std::ffi::c_char) -> String {
     unsafe {
-        let copy = std::ffi::CStr::from_ptr(text).to_string_lossy().into_owned();
+        let copy = std::ffi::CStr::from_ptr(text).to_str().expect("FLINT prints ASCII").to_owned();
         flint3_sys::flint_free(text.cast());
         copy
     }

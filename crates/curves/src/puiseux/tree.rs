@@ -13,6 +13,9 @@ use super::{Approximation, Branch, Cluster, Method, Node, Style};
 use crate::analytic::Germ;
 use crate::{Centre, Error, NewtonPolygon};
 
+/// From about this many coefficients in all roots together, branches are computed in parallel.
+const PARALLEL_COEFFICIENTS: i64 = 64;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub style: Style,
@@ -180,10 +183,17 @@ impl Tree {
 
     /// The branches, right to O(x^`order`) and at least until they have parted.
     pub fn branches(&self, order: Option<Rational64>) -> Vec<Branch> {
-        match self.leaves().collect::<Vec<_>>()[..] {
-            [only] => vec![only.branch(order)],
-            ref leaves => leaves.par_iter().map(|leaf| leaf.branch(order)).collect(),
+        if !self.is_worth_threads(order) {
+            return self.leaves().map(|leaf| leaf.branch(order)).collect();
         }
+        self.leaves().collect::<Vec<_>>().par_iter().map(|leaf| leaf.branch(order)).collect()
+    }
+
+    /// Whether there are several branches, with enough work in them to outweigh waking threads.
+    pub fn is_worth_threads(&self, order: Option<Rational64>) -> bool {
+        let terms = order.map_or(4, |order| order.ceil().to_integer().max(1));
+        self.leaves().nth(1).is_some()
+            && terms.saturating_mul(self.newton_degree) >= PARALLEL_COEFFICIENTS
     }
 
     /// The roots that are in no branch. A polynomial in characteristic 0 has none.

@@ -12,7 +12,7 @@ pub use cases::{Case, CasesReport, Outcome, Remainder, Step};
 pub use limit::{LimitReport, Path, Verdict};
 pub use valuation::Valuation;
 
-use crate::{Dialect, Document};
+use crate::Document;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum DominantReport {
@@ -40,10 +40,5 @@ impl DominantReport {
             Self::Cases(report) => report.document(),
             Self::Limit(report) => report.document(),
         }
-    }
-
-    /// Other systems have no type for a case tree or for a pair of paths.
-    pub fn export(&self, _dialect: Dialect) -> Option<String> {
-        None
     }
 }
