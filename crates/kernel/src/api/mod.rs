@@ -6,6 +6,7 @@ use std::fs::{self, DirBuilder};
 use std::io::{self, BufRead, BufReader, Write};
 use std::os::unix::fs::DirBuilderExt;
 use std::os::unix::net::{UnixListener, UnixStream};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::thread;
 
@@ -80,8 +81,8 @@ impl Listener {
             .with_context(|| format!("cannot listen on {}", socket.display()))?;
         thread::Builder::new().stack_size(crate::STACK_BYTES).spawn(move || {
             for stream in listener.incoming().flatten() {
-                // A client that goes away has been interrupted.
-                converse(&stream, &mut server).ok();
+                // Neither a client that goes away nor a bug may cost more than its own request.
+                catch_unwind(AssertUnwindSafe(|| converse(&stream, &mut server))).ok();
             }
         })?;
         Ok(Self { socket, _folder: None })
