@@ -29,7 +29,7 @@ class TestSpecification(jupyter_kernel_test.KernelTests):
     invalid_code_samples = ("curve C: y^2 - x)",)
     code_generate_error = "expand Nowhere"
     code_execute_result = ({"code": "expand y^2 - x^3", "mime": "text/markdown"},)
-    code_display_data = ({"code": "plot y - x", "mime": "image/svg+xml"},)
+    code_display_data = ({"code": "newton y^2 - x^3", "mime": "image/svg+xml"},)
     code_inspect_sample = "expand"
 
 

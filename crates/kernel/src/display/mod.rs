@@ -21,10 +21,15 @@ const WIDTH: usize = 100;
 /// A figure that is not nested in the text is an output by itself, so that it can be saved.
 pub(crate) fn outputs(document: &Document) -> Vec<Bundle> {
     let is_text = |block: &Block| !matches!(block, Block::Figure(_));
-    let parts = document.blocks.chunk_by(|above, below| is_text(above) && is_text(below));
-    let output = |part: &[Block]| match part {
+    let mut blocks: Vec<_> = document.blocks.iter().collect();
+    // A result's only figure goes last, so that its text stays in one piece.
+    if document.figures().len() == 1 {
+        blocks.sort_by_key(|block| !is_text(block));
+    }
+    let parts = blocks.chunk_by(|above, below| is_text(above) && is_text(below));
+    let output = |part: &[&Block]| match part {
         [Block::Figure(figure)] => picture(figure),
-        text => whole(&Document { blocks: text.to_vec() }),
+        text => whole(&Document { blocks: text.iter().copied().cloned().collect() }),
     };
     parts.map(output).collect()
 }
