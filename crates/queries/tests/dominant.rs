@@ -1,23 +1,9 @@
 //! `dominant` and `limit`, from text to answer.
 
+mod support;
+
 use serde_json::{Value, json};
-use spinode_queries::{Evaluator, Outcome};
-use spinode_report::Report;
-
-fn outcome(text: &str) -> Outcome {
-    let analysis = spinode_syntax::analyze(text);
-    let task = analysis.statements.last().unwrap().task.as_ref().expect(text);
-    Evaluator::default().answer(&task.job(), &mut |_| {})
-}
-
-fn report(text: &str) -> Report {
-    let outcome = outcome(text);
-    outcome.report.unwrap_or_else(|| panic!("{text}: {:?}", outcome.diagnostics))
-}
-
-fn answer(text: &str) -> Value {
-    report(text).json().into()
-}
+use support::{answer, outcome, report};
 
 /// The term of each leaf, or else its outcome.
 fn terms(text: &str) -> Vec<String> {

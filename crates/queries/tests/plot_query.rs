@@ -1,18 +1,10 @@
 //! The `plot` query, from text to answer.
 
+mod support;
+
 use serde_json::{Value, json};
-use spinode_queries::{Evaluator, Outcome};
 use spinode_report::Theme;
-
-fn outcome(text: &str) -> Outcome {
-    let analysis = spinode_syntax::analyze(text);
-    let task = analysis.statements.last().and_then(|statement| statement.task.as_ref());
-    Evaluator::default().answer(&task.expect(text).job(), &mut drop)
-}
-
-fn plot(text: &str) -> Value {
-    outcome(text).report.expect(text).json().into()
-}
+use support::{answer as plot, outcome};
 
 fn points(paths: &Value) -> Vec<[f64; 2]> {
     serde_json::from_value::<Vec<Vec<[f64; 2]>>>(paths.clone()).unwrap().concat()

@@ -15,8 +15,12 @@ pub fn outcomes(text: &str) -> Vec<Outcome> {
     all
 }
 
+pub fn outcome(text: &str) -> Outcome {
+    outcomes(text).pop().unwrap()
+}
+
 pub fn report(text: &str) -> Report {
-    let outcome = outcomes(text).pop().unwrap();
+    let outcome = outcome(text);
     outcome.report.unwrap_or_else(|| panic!("{text}: {:?}", outcome.diagnostics))
 }
 
@@ -42,7 +46,7 @@ pub fn shows(text: &str, pieces: &[&str]) {
 /// The code of the last statement's error, and the text that it points at.
 #[track_caller]
 pub fn error(text: &str) -> (String, &str) {
-    let diagnostic = outcomes(text).pop().unwrap().diagnostics.pop().expect(text);
+    let diagnostic = outcome(text).diagnostics.pop().expect(text);
     let statement = text.rsplit('\n').next().unwrap();
     (diagnostic.code, &statement[diagnostic.span.start..diagnostic.span.end])
 }
