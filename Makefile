@@ -65,6 +65,8 @@ lint: flint
 	cargo clippy --locked $(LIGHT_KERNEL) --all-targets -- -D warnings
 	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET)/fuzz -- -D warnings
 	npm --prefix editors/vscode run --silent lint
+	editors/vscode/node_modules/.bin/tsc --noEmit --allowJs --checkJs --strict --target es2022 \
+		editors/jupyterlab/static/remoteEntry.js
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy

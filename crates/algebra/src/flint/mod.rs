@@ -17,6 +17,7 @@ macro_rules! flint_type {
 
         impl $name {
             pub fn zero() -> Self {
+                $crate::flint::free_caches_at_thread_exit();
                 let mut raw = <$raw>::default();
                 unsafe { $init(&mut raw) };
                 Self(raw)
@@ -69,4 +70,17 @@ pub(crate) unsafe fn take_string(text: *mut std::ffi::c_char) -> String {
         flint3_sys::flint_free(text.cast());
         copy
     }
+}
+
+/// FLINT keeps spare integers and tables for each thread, and frees them only when told to.
+fn free_caches_at_thread_exit() {
+    struct Caches;
+    impl Drop for Caches {
+        fn drop(&mut self) {
+            unsafe { flint3_sys::flint_cleanup() }
+        }
+    }
+    thread_local!(static CACHES: Caches = const { Caches });
+    // This fails only while the thread is already ending.
+    CACHES.try_with(|_| ()).ok();
 }
