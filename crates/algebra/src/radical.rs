@@ -3,43 +3,50 @@
 use crate::{Algebraic, Element, Field, Label, Polynomial, Rational};
 
 impl Field {
-    /// The smallest extension that holds i, and i in it.
+    /// The smallest extension that holds i, and i in it. Characteristic 0 only.
     pub fn adjoin_imaginary_unit(&self) -> (Self, Element) {
-        self.adjoin(&Algebraic::imaginary_unit(), Label::ImaginaryUnit)
-            .unwrap_or_else(|| self.adjoin_any_root(&self.integer(-1), 2, Label::ImaginaryUnit))
+        self.adjoin(&Algebraic::imaginary_unit(), Label::ImaginaryUnit).expect("characteristic 0")
     }
 
-    /// The smallest extension that holds the principal root, and that root. A radicand that is
-    /// no complex number has no principal root, and gets one of lowest degree.
-    pub fn adjoin_root(&self, radicand: &Element, index: u64) -> (Self, Element) {
-        let radicand = self.lift(radicand.clone());
+    /// The smallest extension that holds the principal root, and that root, in characteristic 0.
+    /// A radicand with parameters has no principal root: the result is `None` unless all its
+    /// roots are conjugate, so that the choice does not matter.
+    pub fn adjoin_root(&self, radicand: &Element, index: u64) -> Option<(Self, Element)> {
         if radicand.is_zero() || index == 1 {
-            return (self.clone(), radicand);
+            return Some((self.clone(), radicand.clone()));
         }
         if index == 2 && radicand.as_rational().is_some_and(Rational::is_negative) {
             let (field, i) = self.adjoin_imaginary_unit();
-            let (field, root) = field.adjoin_root(&-radicand, 2);
-            return (field, i * root);
+            return field.adjoin_root(&-radicand, 2).map(|(field, root)| (field, i * root));
         }
         let (outside, radicand) = match radicand.as_rational() {
             Some(value) => {
                 let (outside, inside) = value.split_power(index);
                 (outside.into(), inside.into())
             }
-            None => (Element::one(), radicand),
+            None => (Element::one(), self.lift(radicand.clone())),
         };
         let label = Label::Radical { radicand: radicand.clone(), index };
-        let value = self.embedding().algebraic(&radicand).map(|value| value.root(index));
-        let adjoined = value.and_then(|value| self.adjoin(&value, label.clone()));
-        let (field, root) =
-            adjoined.unwrap_or_else(|| self.adjoin_any_root(&radicand, index, label));
-        (field, root * outside)
+        let (field, root) = match self.embedding().algebraic(&radicand) {
+            Some(value) => self.adjoin(&value.root(index), label)?,
+            None => self.adjoin_formal_root(&radicand, index, label)?,
+        };
+        Some((field, root * outside))
     }
 
-    fn adjoin_any_root(&self, radicand: &Element, index: u64, label: Label) -> (Self, Element) {
+    fn adjoin_formal_root(
+        &self,
+        radicand: &Element,
+        index: u64,
+        label: Label,
+    ) -> Option<(Self, Element)> {
+        let is_same = |level: &&Self| matches!(level.label(), Some(Label::Radical { radicand: r, index: n }) if r == radicand && *n == index);
+        if let Some(earlier) = self.levels_above(self.base()).iter().find(is_same) {
+            return Some((self.clone(), earlier.generator()?));
+        }
         let binomial =
             Polynomial::from_terms(self, [(0, -radicand), (index as usize, Element::one())]);
-        self.extend_as(&binomial.factor()[0].0, label)
+        (binomial.factor().len() == 1).then(|| self.extend_as(&binomial, label))
     }
 }
 

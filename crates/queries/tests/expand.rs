@@ -91,6 +91,16 @@ fn parameters_state_their_assumptions() {
 }
 
 #[test]
+fn a_radical_of_a_parameter_keeps_its_sign_or_is_refused() {
+    shows("param a\nexpand y = sqrt(a) x + sqrt(a) x^2", &["y = √a·x + √a·x² exact"]);
+    shows("param a\nexpand y = x sqrt(a + x) order 3", &["y = √a·x + √a·x²/(2a) + O(x³)"]);
+    assert_eq!(
+        error("param a\nexpand y = sqrt(a^2) x"),
+        ("ambiguous-root".to_owned(), "sqrt(a^2)")
+    );
+}
+
+#[test]
 fn elementary_functions() {
     shows("expand sin(y) = x order 6", &["y = x + x³/6 + 3x⁵/40 + O(x⁶)"]);
     shows("expand atan(y) = x order 6", &["y = x + x³/3 + 2x⁵/15 + O(x⁶)"]);

@@ -86,7 +86,8 @@ impl Evaluation<'_> {
             let next = &*binomial * Rational::from(exponent - k) / Rational::from(k + 1);
             Some(std::mem::replace(binomial, next).into())
         });
-        let (field, root) = self.field.adjoin_root(c, index as u64);
+        let (field, root) =
+            self.field.adjoin_root(c, index as u64).ok_or(Problem::AmbiguousRoot(tag))?;
         self.field = field;
         let series = u.substitute_into(binomials, self.cutoff).plus(&self.constant(0));
         Ok(series.scale(&root.pow(numerator)).shift((a * numerator, b * numerator)))

@@ -75,6 +75,8 @@ pub enum Problem {
     Transcendental(usize),
     #[error("this O-term is not a product of powers that vanish at the centre")]
     Remainder(usize),
+    #[error("which root this is depends on the values of the parameters")]
+    AmbiguousRoot(usize),
     #[error("no known term of the series shows how many roots pass through the centre")]
     UnknownNewtonDegree,
 }

@@ -196,7 +196,8 @@ impl Reader {
                 return (exponent > Rational64::ZERO).then_some(base);
             };
             if !exponent.is_integer() {
-                (self.field, lead) = self.field.adjoin_root(&lead, *exponent.denom() as u64);
+                (self.field, lead) =
+                    self.field.adjoin_root(&lead, *exponent.denom() as u64).unwrap();
             }
             product = product
                 .times(&base.power(exponent, lead.pow(*exponent.numer()), length))

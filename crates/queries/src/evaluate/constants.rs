@@ -1,6 +1,7 @@
 //! Algebraic constants: radicals and `root(...)`.
 
 use spinode_algebra::{Algebraic, Element, Field, Label, Polynomial};
+use spinode_curves::analytic::Problem;
 use spinode_syntax::job::Term;
 use spinode_syntax::{Diagnostic, Span, limits};
 
@@ -10,6 +11,7 @@ use crate::unsupported;
 
 /// How many roots a hint lists.
 const LISTED_ROOTS: usize = 6;
+pub(super) const ROOT_AS_PARAMETER: &str = "make the root itself the parameter, or write it out";
 
 fn check_degree(degree: usize, span: Span) -> Evaluated<()> {
     if degree <= limits::CONSTANT_DEGREE {
@@ -41,7 +43,11 @@ impl Context {
         span: Span,
     ) -> Evaluated<Element> {
         check_degree(index as usize, span)?;
-        self.accept(self.field.adjoin_root(radicand, index), span)
+        let adjoined = self.field.adjoin_root(radicand, index).ok_or_else(|| {
+            Diagnostic::error("ambiguous-root", Problem::AmbiguousRoot(0).to_string(), span)
+                .with_hint(ROOT_AS_PARAMETER)
+        })?;
+        self.accept(adjoined, span)
     }
 
     pub(super) fn root(

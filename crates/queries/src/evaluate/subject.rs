@@ -8,6 +8,7 @@ use spinode_curves::analytic::{Analytic, Germ, Problem};
 use spinode_syntax::job::{self, Job, Subject, Term};
 use spinode_syntax::{Diagnostic, Span};
 
+use super::constants::ROOT_AS_PARAMETER;
 use super::{Context, Evaluated, Ratio, Value};
 use crate::unsupported;
 
@@ -186,7 +187,8 @@ impl Context {
                 Problem::Denominator(tag) => (tag, "not-analytic", "multiply the equation by the denominator"),
                 Problem::Transcendental(tag) => (tag, "transcendental", "all arithmetic is exact: choose a centre where the argument is 0, or 1 for `log`"),
                 Problem::Remainder(tag) => (tag, "bad-remainder", "at (a, b), write `O((x - a)^n)`"),
-                Problem::UnknownNewtonDegree => (usize::MAX, "undecided", "the series may be zero, or an O-term may hide its leading terms"),
+                Problem::AmbiguousRoot(tag) => (tag, "ambiguous-root", ROOT_AS_PARAMETER),
+ Problem::UnknownNewtonDegree => (usize::MAX, "undecided", "the series may be zero, or an O-term may hide its leading terms"),
             };
             Diagnostic::error(code, problem.to_string(), self.tags.get(tag).copied().unwrap_or(span)).with_hint(hint)
         })
