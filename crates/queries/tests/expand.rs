@@ -126,6 +126,8 @@ fn series_input_claims_no_more_than_it_determines() {
     );
     assert_eq!(hidden["branches"][0]["precision"], 3);
     shows("expand (y - sin(x))^2", &["y = x − x³/6 + x⁵/120", "2 roots, undecided"]);
+    shows("expand (exp(x + y) - 1 - 2y)^2", &["y = x + 2x²", "2 roots, undecided"]);
+    shows("expand y (y - sin(x))^3 (y + x)", &["y = −x + O", "y = 0 exact", "3 roots, undecided"]);
 }
 
 #[test]

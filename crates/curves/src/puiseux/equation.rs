@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use spinode_algebra::Bivariate;
 
-use super::substitution::Substitution;
+use super::substitution::{Shift, Substitution};
 use crate::analytic::Germ;
 
 pub(super) const EXACT: i64 = i64::MAX;
@@ -12,7 +12,7 @@ pub(super) const EXACT: i64 = i64::MAX;
 /// Series input may hide a repeated factor, which no truncation reveals. The search for a
 /// separation therefore ends once the input has been expanded to one of these pairs of
 /// precision and number of terms.
-const SERIES_EFFORT: [(i64, usize); 3] = [(0, 400), (100, 100), (4096, 0)];
+const SERIES_EFFORT: [(i64, usize); 3] = [(0, 400), (100, 100), (1024, 0)];
 
 /// F(X, Y) with r roots Y of positive order, r being the Newton degree.
 pub(super) struct Equation {
@@ -68,8 +68,13 @@ impl Equation {
     }
 
     pub(super) fn substitute(self: &Arc<Self>, substitution: &Arc<Substitution>) -> Arc<Self> {
-        // The vertex Y^r bounds the least weight.
-        let known = self.to(substitution.p * self.newton_degree / substitution.q + 2);
+        // The vertex Y^r bounds the least weight. Smith's substitution needs no terms at all.
+        let bound = if matches!(substitution.shift, Shift::Series(_)) {
+            0
+        } else {
+            substitution.p * self.newton_degree / substitution.q
+        };
+        let known = self.to(bound.max(1) + 1);
         let (removed, newton_degree) =
             substitution.effect_on(&known.polynomial, self.newton_degree);
         Arc::new(Self {
@@ -87,14 +92,25 @@ impl Equation {
 
     /// At least this precision, unless an O-term of the input prevents it.
     pub(super) fn to(&self, precision: i64) -> Arc<Truncated> {
+        self.truncation(precision, false)
+    }
+
+    /// As [`Self::to`], but series input is not expanded again once the search has exhausted it.
+    pub(super) fn search_to(&self, precision: i64) -> Arc<Truncated> {
+        self.truncation(precision, true)
+    }
+
+    fn truncation(&self, precision: i64, searching: bool) -> Arc<Truncated> {
         let mut best = self.best.lock().unwrap_or_else(PoisonError::into_inner);
         match &*best {
-            Some(known) if known.precision >= precision => known.clone(),
-            _ => best.insert(self.compute(precision)).clone(),
+            Some(known) if known.precision >= precision || searching && known.exhausted => {
+                known.clone()
+            }
+            _ => best.insert(self.compute(precision, searching)).clone(),
         }
     }
 
-    fn compute(&self, wanted: i64) -> Arc<Truncated> {
+    fn compute(&self, wanted: i64, searching: bool) -> Arc<Truncated> {
         let (polynomial, precision, exhausted) = match &self.origin {
             Origin::Polynomial(exact) => return exact.clone(),
             Origin::Germ(germ) => {
@@ -107,7 +123,7 @@ impl Equation {
             }
             Origin::Substituted { parent, substitution, removed } => {
                 let q = substitution.q;
-                let source = parent.to((wanted + removed + q - 1).div_euclid(q));
+                let source = parent.truncation((wanted + removed + q - 1).div_euclid(q), searching);
                 let reachable = source.precision.saturating_mul(q).saturating_sub(*removed);
                 // There will be no second request, so take all that the source gives.
                 let precision = if source.exhausted { reachable } else { wanted.min(reachable) };
@@ -125,7 +141,7 @@ impl Equation {
         if known.precision == EXACT || known.exhausted {
             return None;
         }
-        Some(self.to(2 * known.precision.max(1)))
+        Some(self.search_to(2 * known.precision.max(1)))
             .filter(|better| better.precision > known.precision)
     }
 }

@@ -165,7 +165,8 @@ impl Node {
     ) -> (Arc<Truncated>, Option<(i64, Rational64)>) {
         let equation = &self.state.equation;
         let in_full = self.state.options.style == Style::Classical && !equation.from_series;
-        let mut known = equation.to(if in_full { CLASSICAL_PRECISION } else { FIRST_PRECISION });
+        let mut known =
+            equation.search_to(if in_full { CLASSICAL_PRECISION } else { FIRST_PRECISION });
         loop {
             // Below the top vertex, every unknown term lies in the corner of (precision, 0).
             let corner = (known.precision != EXACT).then_some((known.precision.max(1), 0));

@@ -15,7 +15,7 @@ use super::substitution::{Shift, Substitution};
 pub(super) fn shared_terms(equation: &Equation, first: i64) -> Substitution {
     let r = equation.newton_degree;
     let mut length = 2 * first + 2;
-    let mut known = equation.to(r * length);
+    let mut known = equation.search_to(r * length);
     let field = known.polynomial.field().clone();
     let (mut root, mut root_length) = (Series::zero(&field), 1);
     loop {
@@ -36,7 +36,7 @@ pub(super) fn shared_terms(equation: &Equation, first: i64) -> Substitution {
             return Substitution::unramified(&field, shared, shift);
         }
         length *= 2;
-        known = equation.to(r * length);
+        known = equation.search_to(r * length);
     }
 }
 
