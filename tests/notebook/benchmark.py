@@ -26,7 +26,8 @@ def kernel() -> Iterator[tuple[KernelManager, BlockingKernelClient]]:
     manager = KernelManager(kernel_name="spinode")
     manager.start_kernel()
     client = manager.client()
-    client.start_channels()
+    # The heartbeat thread would still be starting when a short-lived client stops.
+    client.start_channels(hb=False)
     try:
         run(client, "")
         yield manager, client
