@@ -70,14 +70,28 @@ fn printed_points_can_be_pasted() {
         "(y - x)(x^8 - 2(100y - 1)^2)",
     ] {
         let found = answer(&format!("singularities {curve}"));
-        let points = found["points"].as_array().unwrap().iter();
-        let affine: Vec<_> = points.filter(|point| point["at_infinity"] == false).collect();
-        assert!(!affine.is_empty(), "{curve}");
-        for point in affine {
+        let points = found["points"].as_array().unwrap();
+        assert!(!points.is_empty(), "{curve}");
+        for point in points {
             let query = format!("invariants {curve} at {}", point["at"].as_str().unwrap());
             check(&query, json!({"milnor": point["milnor"], "branches": point["branches"]}));
         }
     }
+}
+
+#[test]
+fn projective_centres() {
+    // y·z² = x³ has the cusp z² = x³ where y = 1.
+    check(
+        "invariants y - x^3 at (0 : 5 : 0)",
+        json!({"type": "A2", "tangent_cone": "z^2", "chart": ["x", "z"]}),
+    );
+    check("invariants y - x^3 at (1 : 0 : 0)", json!({"on_curve": false}));
+    check("invariants (y - 2)^2 - (x - 1)^3 at (2 : 4 : 2)", json!({"type": "A2"}));
+    // Concentric circles touch at each circular point.
+    check("intersect x^2 + y^2 - 1, x^2 + y^2 - 4 at (i : 1 : 0)", json!({"multiplicity": 2}));
+    assert_eq!(support::error("invariants y at (0 : 0 : 0)").0, "bad-clause");
+    assert_eq!(support::error("expand y - x at (1 : 1 : 0)").0, "unsupported");
 }
 
 #[test]

@@ -29,7 +29,7 @@ impl Span {
     }
 
     /// From the start of this span to the end of `last`.
-    pub(crate) fn to(self, last: Self) -> Self {
+    pub fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)
     }
 }

@@ -93,6 +93,8 @@ pub struct Subject {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Centre {
     Point(Term, Term),
+    /// `(x : y : z)`; with z = 0, a point at infinity.
+    Projective(Box<[Term; 3]>),
     Above(Term),
     AboveInfinity,
 }

@@ -30,6 +30,7 @@ impl Context {
     pub(crate) fn terms_of(centre: Option<&job::Centre>) -> Vec<&Term> {
         match centre {
             Some(job::Centre::Point(a, b)) => vec![a, b],
+            Some(job::Centre::Projective(point)) => point.iter().collect(),
             Some(job::Centre::Above(a)) => vec![a],
             Some(job::Centre::AboveInfinity) | None => Vec::new(),
         }
@@ -167,6 +168,16 @@ impl Context {
             Some(job::Centre::Point(a, b)) => Centre::Point(coordinate(a)?, coordinate(b)?),
             Some(job::Centre::Above(a)) => Centre::Above(coordinate(a)?),
             Some(job::Centre::AboveInfinity) => Centre::AboveInfinity,
+            Some(job::Centre::Projective(point)) => match coordinate(&point[2])? {
+                z if z.is_zero() => {
+                    return Err(unsupported(
+                        "only `invariants` and `intersect` take a point at infinity",
+                        point[2].span,
+                    )
+                    .with_hint("for the branches there, ask `at x = oo`"));
+                }
+                z => Centre::Point(coordinate(&point[0])? / &z, coordinate(&point[1])? / &z),
+            },
         })
     }
 

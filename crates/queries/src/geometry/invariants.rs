@@ -28,7 +28,11 @@ pub(crate) fn invariants(
         scene.outcome(Finding::Invariants(Box::new(report)))
     };
     let Some(singularity) = scene.checked(Singularity::at(curve, a, b))? else {
-        return Ok(outcome(None, Local::of(job, subject, centre)?.miss()));
+        let miss = match scene.direction {
+            Some(_) => vec!["The curve does not pass through this point.".to_owned()],
+            None => Local::of(job, subject, centre)?.miss(),
+        };
+        return Ok(outcome(None, miss));
     };
     let mut local = local_report(&scene, &singularity);
     if local.topology.tjurina.is_none() {

@@ -1,5 +1,6 @@
 //! Queries on singular points, intersections and the genus.
 
+mod chart;
 mod coordinates;
 mod invariants;
 mod summary;
@@ -28,6 +29,9 @@ struct Scene<const N: usize> {
     curves: [Bivariate; N],
     /// The origin by default.
     point: [Element; 2],
+    /// x and y of a point at infinity. The curves, the point and the variables are then those of
+    /// a chart around it.
+    direction: Option<[Element; 2]>,
     names: Vec<Option<String>>,
     variables: Vec<String>,
     notation: Notation,
@@ -51,9 +55,12 @@ impl<const N: usize> Scene<N> {
             subjects.into_iter().find(|subject| subject.name.is_some()).unwrap_or(subjects[0]);
         let bodies = subjects.iter().map(|subject| &*subject.body);
         let mut context = Context::new(job, main, bodies.chain(Context::terms_of(centre)))?;
-        let spinode_curves::Centre::Point(a, b) = context.centre(centre)? else {
+        let direction = chart::direction(&mut context, centre)?;
+        let spinode_curves::Centre::Point(a, b) =
+            context.centre(centre.filter(|_| direction.is_none()))?
+        else {
             return Err(unsupported(format!("`{query}` needs a point"), job.span)
-                .with_hint("write `at (a, b)`; without `at`, `singularities` and `intersect` cover infinity too"));
+                .with_hint("write `at (a, b)`, or `at (a : b : 0)` for a point at infinity"));
         };
         let mut curves = Vec::new();
         for subject in subjects {
@@ -67,14 +74,17 @@ impl<const N: usize> Scene<N> {
             return Err(unsupported(message, job.span)
                 .with_hint(format!("give each a value: `with {parameter} = 1`")));
         }
-        Ok(Self {
+        let mut scene = Self {
+            direction,
             curves: std::array::from_fn(|k| curves[k].over(&context.field)),
             point: [a, b].map(|coordinate| context.field.lift(coordinate)),
             names: subjects.iter().map(|subject| subject.name.clone()).collect(),
             variables: main.variables.clone(),
             notation: Notation::plain(&context.field, &context.reserved_names()),
             span: job.span,
-        })
+        };
+        scene.move_to_chart();
+        Ok(scene)
     }
 
     fn checked<T>(&self, result: Result<T, spinode_curves::Error>) -> Result<T, Diagnostic> {
@@ -82,7 +92,7 @@ impl<const N: usize> Scene<N> {
     }
 
     fn written_point(&self) -> [Expr; 2] {
-        self.point.each_ref().map(|coordinate| self.notation.expr(coordinate))
+        self.direction.as_ref().unwrap_or(&self.point).each_ref().map(|c| self.notation.expr(c))
     }
 
     /// A factor, which is fixed only up to a constant.
@@ -92,7 +102,8 @@ impl<const N: usize> Scene<N> {
 
     fn outcome(&self, finding: Finding) -> Outcome {
         let (names, constants) = (self.names.clone(), self.notation.constants());
-        Report::Geometry(Box::new(GeometryReport { names, constants, finding })).into()
+        let chart = self.direction.as_ref().map(|_| self.variables.clone());
+        Report::Geometry(Box::new(GeometryReport { names, constants, chart, finding })).into()
     }
 }
 

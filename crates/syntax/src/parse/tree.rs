@@ -29,6 +29,8 @@ pub(crate) enum Node {
     Name,
     /// One expression in brackets, or a list such as a point.
     Brackets(Vec<Expr>),
+    /// `(x : y : z)`.
+    Projective(Vec<Expr>),
     Relation(Box<Expr>, Vec<(Comparison, Expr)>),
     Sum(Vec<Expr>),
     Product(Vec<Factor>),
@@ -89,7 +91,9 @@ impl Expr {
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Self)) {
         match &self.node {
             Node::Number | Node::Name | Node::TooDeep => {}
-            Node::Brackets(items) | Node::Sum(items) => items.iter().for_each(visit),
+            Node::Brackets(items) | Node::Projective(items) | Node::Sum(items) => {
+                items.iter().for_each(visit)
+            }
             Node::Product(factors) => factors.iter().map(Factor::expr).for_each(visit),
             Node::Relation(first, rest) => {
                 visit(first);

@@ -80,6 +80,9 @@ impl Resolver<'_> {
             ([point], _) if let [a, b] = point.items() => {
                 Some(Centre::Point(self.constant(a), self.constant(b)))
             }
+            ([Expr { node: Node::Projective(items), .. }], _) => {
+                Some(Centre::Projective(Box::new([0, 1, 2].map(|k| self.constant(&items[k])))))
+            }
             ([only], _) if self.infinity(only) => Some(Centre::AboveInfinity),
             _ => {
                 let x = variables.first().map_or("x", String::as_str);

@@ -66,7 +66,9 @@ impl Resolver<'_> {
             Node::Call { function, name, power, arguments } => {
                 self.call(*function, name.to(arguments.span), power.as_deref(), arguments.items())
             }
-            Node::Brackets(_) | Node::Relation(..) | Node::TooDeep => return self.misplaced(expr),
+            Node::Brackets(_) | Node::Projective(_) | Node::Relation(..) | Node::TooDeep => {
+                return self.misplaced(expr);
+            }
         };
         self.located(kind, expr.span)
     }
@@ -74,11 +76,13 @@ impl Resolver<'_> {
     fn misplaced(&mut self, expr: &Expr) -> Term {
         expr.for_each_child(|child| drop(self.term(child)));
         let problem = match &expr.node {
-            Node::Brackets(items) => self.decimal_comma_in(items).unwrap_or_else(|| {
-                Diagnostic::error("syntax", "a list is not expected here", expr.span).with_hint(
-                    "only functions take arguments; a query reads like `expand C at (0, 0)`",
-                )
-            }),
+            Node::Brackets(items) | Node::Projective(items) => {
+                self.decimal_comma_in(items).unwrap_or_else(|| {
+                    Diagnostic::error("syntax", "a list is not expected here", expr.span).with_hint(
+                        "only functions take arguments; a query reads like `expand C at (0, 0)`",
+                    )
+                })
+            }
             Node::Relation(..) => {
                 Diagnostic::error("syntax", "a comparison is not expected here", expr.span)
                     .with_hint("an equation has one `=`, outside all brackets")

@@ -27,6 +27,7 @@ fn centres() {
         (r"AT x = \infty", "infinity"),
     ] {
         let found = match expand(written).centre.unwrap() {
+            Centre::Projective(_) => panic!("{written}"),
             Centre::Point(a, b) => format!("{}, {}", show(&a), show(&b)),
             Centre::Above(a) => format!("above {}", show(&a)),
             Centre::AboveInfinity => "infinity".into(),

@@ -78,9 +78,12 @@ impl InvariantsReport {
         fields.into()
     }
 
-    pub(super) fn document(&self, of: &str) -> Document {
+    pub(super) fn document(&self, of: &str, at_infinity: bool) -> Document {
         let mut document = Document::new();
-        document.heading(prose![format!("Invariants{of} at "), Expr::tuple(self.point.clone())]);
+        document.heading(prose![
+            format!("Invariants{of} at "),
+            super::written_point(self.point.clone(), at_infinity)
+        ]);
         if let Some(local) = &self.local {
             document.append(local.document());
         }

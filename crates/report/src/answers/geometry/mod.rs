@@ -16,7 +16,7 @@ pub use points::{IntersectionReport, Meeting, PointClass, SingularitiesReport};
 pub use topology::Topology;
 
 use super::Generator;
-use crate::{Document, Expr};
+use crate::{Document, Expr, Prose, prose};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GeometryReport {
@@ -24,6 +24,8 @@ pub struct GeometryReport {
     pub names: Vec<Option<String>>,
     /// The `root(...)` constants of the input.
     pub constants: Vec<Generator>,
+    /// If the point asked about is at infinity: the variables of the chart around it.
+    pub chart: Option<Vec<String>>,
     pub finding: Finding,
 }
 
@@ -59,6 +61,12 @@ impl GeometryReport {
             Finding::Singularities(report) => report.json(),
             Finding::Genus(report) => report.json(),
         }));
+        if let Some(variables) = &self.chart {
+            fields.insert(
+                "chart".into(),
+                variables.iter().map(|name| Expr::name(name).plain()).collect(),
+            );
+        }
         fields.insert("constants".into(), Generator::json(&self.constants));
         fields
     }
@@ -67,14 +75,25 @@ impl GeometryReport {
         let names: Option<Vec<&str>> = self.names.iter().map(Option::as_deref).collect();
         let of = names.map(|names| format!(" of {}", names.join(" and "))).unwrap_or_default();
         let mut document = match &self.finding {
-            Finding::Invariants(report) => report.document(&of),
-            Finding::Intersection(report) => report.document(&of),
+            Finding::Invariants(report) => report.document(&of, self.chart.is_some()),
+            Finding::Intersection(report) => report.document(&of, self.chart.is_some()),
             Finding::Singularities(report) => report.document(&of),
             Finding::Genus(report) => report.document(&of),
         };
+        if let Some(variables) = &self.chart {
+            document.paragraph(format!(
+                "Equations are in the chart with the coordinates ({}).",
+                listed(variables)
+            ));
+        }
         document.append(Generator::legend(&self.constants));
         document
     }
+}
+
+/// (x, y), or (x : y : 0).
+fn written_point([x, y]: [Expr; 2], at_infinity: bool) -> Prose {
+    if at_infinity { prose!["(", x, " : ", y, " : 0)"] } else { Expr::tuple([x, y]).into() }
 }
 
 /// A product of powers, as it stands.

@@ -47,9 +47,10 @@ impl PointClass {
         self.decimals.len() as u64
     }
 
-    /// As it is written after `at`; `None` at infinity.
-    pub fn source(&self) -> Option<String> {
-        (!self.at_infinity).then(|| Expr::tuple(self.exact.clone()).source())
+    /// As it is written after `at`.
+    fn source(&self) -> String {
+        let [x, y] = self.exact.each_ref().map(Expr::source);
+        if self.at_infinity { format!("({x} : {y} : 0)") } else { format!("({x}, {y})") }
     }
 
     fn json(&self) -> Map<String, Value> {
@@ -64,14 +65,6 @@ impl PointClass {
         }))
     }
 
-    fn written(&self, [x, y]: [Expr; 2]) -> Prose {
-        if self.at_infinity {
-            prose!["(", x, " : ", y, " : 0)"]
-        } else {
-            Expr::tuple([x, y]).into()
-        }
-    }
-
     fn approximation(&self, index: usize) -> Prose {
         let part = |decimal: &str| match rounded(decimal) {
             whole if !whole.contains(['.', 'e']) => Expr::digits(&whole),
@@ -79,7 +72,10 @@ impl PointClass {
         };
         let number = |[re, im]: &[String; 2]| part(re) + part(im) * Expr::ImaginaryUnit;
         let sign = if self.has_gaussian_integers() { "" } else { "≈ " };
-        prose![sign, self.written(self.decimals[index].each_ref().map(number))]
+        prose![
+            sign,
+            super::written_point(self.decimals[index].each_ref().map(number), self.at_infinity)
+        ]
     }
 
     /// Then decimals say no more than the exact coordinates, and are exact.
@@ -92,7 +88,7 @@ impl PointClass {
 
     /// The first point, exactly, and in decimals unless they say the same.
     fn description(&self) -> Prose {
-        let exact = self.source().map_or_else(|| self.written(self.exact.clone()), Prose::code);
+        let exact = Prose::code(self.source());
         if self.has_gaussian_integers() { exact } else { prose![exact, " ", self.approximation(0)] }
     }
 }
@@ -183,13 +179,15 @@ impl IntersectionReport {
         fields
     }
 
-    pub(super) fn document(&self, of: &str) -> Document {
+    pub(super) fn document(&self, of: &str, at_infinity: bool) -> Document {
         let mut document = Document::new();
         let title = format!("Intersection{of}");
         match &self.meeting {
-            Meeting::At { point, .. } => {
-                document.heading(prose![title, " at ", Expr::tuple(point.clone())])
-            }
+            Meeting::At { point, .. } => document.heading(prose![
+                title,
+                " at ",
+                super::written_point(point.clone(), at_infinity)
+            ]),
             Meeting::Everywhere { .. } => document.heading(title),
         };
         if let Some(common) = &self.common {
