@@ -21,6 +21,25 @@ pub enum Position {
     VerticalInfinity,
 }
 
+impl Position {
+    /// A curve and this point in affine coordinates: (x, y), or at infinity (z, y) with x = 1,
+    /// or else (x, z) with y = 1.
+    pub fn chart(&self, curve: &Bivariate) -> (Bivariate, [Element; 2]) {
+        let degree = total_degree(curve);
+        match self {
+            Self::Affine(a, b) => (curve.clone(), [a.clone(), b.clone()]),
+            Self::AtInfinity(slope) => (
+                curve.map_support(|i, j| Some((degree - i - j, j))),
+                [Element::zero(), slope.clone()],
+            ),
+            Self::VerticalInfinity => (
+                curve.map_support(|i, j| Some((i, degree - i - j))),
+                [Element::zero(), Element::zero()],
+            ),
+        }
+    }
+}
+
 impl ProjectivePoint {
     pub(super) fn new(base: &Field, field: Field, position: Position) -> Self {
         Self { conjugates: (field.degree() / base.degree()) as i64, field, position }
@@ -28,14 +47,8 @@ impl ProjectivePoint {
 
     /// The equation of a curve in a chart whose origin is this point.
     pub(super) fn localise(&self, curve: &Bivariate) -> Bivariate {
-        let (degree, curve) = (total_degree(curve), curve.over(&self.field));
-        match &self.position {
-            Position::Affine(a, b) => curve.translate(a, b),
-            Position::AtInfinity(slope) => curve
-                .map_support(|i, j| Some((degree - i - j, j)))
-                .translate(&Element::zero(), slope),
-            Position::VerticalInfinity => curve.map_support(|i, j| Some((i, degree - i - j))),
-        }
+        let (in_chart, [a, b]) = self.position.chart(&curve.over(&self.field));
+        in_chart.translate(&a, &b)
     }
 
     /// Affine points first, small classes first, and rational points from left to right.

@@ -1,7 +1,7 @@
 //! A point at infinity as the centre of a query.
 
 use spinode_algebra::Element;
-use spinode_curves::geometry::total_degree;
+use spinode_curves::geometry::Position;
 use spinode_syntax::Diagnostic;
 use spinode_syntax::job::Centre;
 
@@ -31,14 +31,11 @@ impl<const N: usize> Scene<N> {
     /// For a point at infinity: sets x = 1, or else y = 1, and puts z in its place.
     pub(super) fn move_to_chart(&mut self) {
         let Some([x, y]) = &self.direction else { return };
-        let fixed = usize::from(x.is_zero());
-        self.point = [Element::zero(), if fixed == 0 { y.clone() } else { Element::zero() }];
-        self.variables[fixed] = fresh_name("zwu", self.notation.taken_names());
+        let position =
+            if x.is_zero() { Position::VerticalInfinity } else { Position::AtInfinity(y.clone()) };
+        self.variables[usize::from(x.is_zero())] = fresh_name("zwu", self.notation.taken_names());
         for curve in &mut self.curves {
-            let degree = total_degree(curve);
-            *curve = curve.map_support(|i, j| {
-                Some(if fixed == 0 { (degree - i - j, j) } else { (i, degree - i - j) })
-            });
+            (*curve, self.point) = position.chart(curve);
         }
     }
 }
