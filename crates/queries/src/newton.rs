@@ -15,11 +15,14 @@ use crate::{Answer, roots};
 
 pub(crate) fn answer(job: &Job, curve: &Subject, centre: Option<&job::Centre>) -> Answer {
     let local = Local::of(job, curve, centre)?;
-    Ok(Report::Newton(Box::new(report(&local))).into())
+    Ok(Report::Newton(Box::new(report(&local, &local.polygon()))).into())
 }
 
-pub(crate) fn report(local: &Local) -> PolygonReport {
-    let (curve, polygon, proved) = local.polygon();
+/// The second argument is [`Local::polygon`].
+pub(crate) fn report(
+    local: &Local,
+    &(ref curve, ref polygon, proved): &(Bivariate, NewtonPolygon, bool),
+) -> PolygonReport {
     let at_origin = match &local.centre {
         Centre::Point(a, b) => [a.is_zero(), b.is_zero()],
         Centre::Above(a) => [a.is_zero(), true],
@@ -30,8 +33,7 @@ pub(crate) fn report(local: &Local) -> PolygonReport {
     let abscissa = Abscissa { variable: x.clone(), centre: Some(0.into()) };
     let frame =
         Frame { notation: &local.notation, abscissa: &abscissa, ordinate: &y, denominator: 1 };
-    let mut report =
-        frame.polygon(&curve, &polygon, fresh_name("cvw", local.notation.taken_names()));
+    let mut report = frame.polygon(curve, polygon, fresh_name("cvw", local.notation.taken_names()));
 
     let mut moved = Vec::new();
     if !at_origin[0] {
@@ -78,16 +80,20 @@ pub(crate) fn report(local: &Local) -> PolygonReport {
 }
 
 /// The DPM verdict on each edge polynomial that has an irreducible factor of degree 3 or more.
-pub(crate) fn verdicts(local: &Local, report: &PolygonReport, span: Span) -> Vec<Diagnostic> {
-    let (curve, polygon, _) = local.polygon();
+pub(crate) fn verdicts(
+    local: &Local,
+    (curve, polygon, _): &(Bivariate, NewtonPolygon, bool),
+    report: &PolygonReport,
+    span: Span,
+) -> Vec<Diagnostic> {
     let verdict = |(edge, shown): (Edge, &EdgeReport)| {
         let has_large_factor = (3..=EdgeReport::FACTORED_DEGREE)
             .contains(&(edge.height() as usize))
-            && factors(edge, &curve).iter().any(|(factor, _)| factor.degree() >= 3);
+            && factors(edge, curve).iter().any(|(factor, _)| factor.degree() >= 3);
         let description =
             format!("the edge polynomial {} (exponent {})", shown.polynomial, shown.exponent);
         has_large_factor.then(|| {
-            roots::edge_verdict(&edge.polynomial(&curve), &local.notation, &description, span)
+            roots::edge_verdict(&edge.polynomial(curve), &local.notation, &description, span)
         })?
     };
     polygon.edges().zip(&report.edges).filter_map(verdict).collect()

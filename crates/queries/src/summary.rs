@@ -84,8 +84,9 @@ fn curve(
             });
         }
     };
-    let polygon = newton::report(&local);
-    let diagnostics = newton::verdicts(&local, &polygon, job.span);
+    let at_origin = local.polygon();
+    let polygon = newton::report(&local, &at_origin);
+    let diagnostics = newton::verdicts(&local, &at_origin, &polygon, job.span);
     let mut equation = as_written(&subject.body);
     if let Source::Polynomial(curve) = &local.source {
         equation = local.notation.bivariate(curve, &local.variables);
