@@ -116,11 +116,6 @@ impl Statement {
 }
 
 impl Analysis {
-    /// The [`Location::text`] of this text.
-    pub fn text_index(&self) -> usize {
-        self.before.texts
-    }
-
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
         self.statements.iter().flat_map(|statement| &statement.diagnostics)
     }

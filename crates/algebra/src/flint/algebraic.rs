@@ -64,10 +64,6 @@ impl Algebraic {
         unsafe { qqbar_sgn_im(&self.0) }.cmp(&0)
     }
 
-    pub fn compare_real_parts(&self, other: &Self) -> Ordering {
-        unsafe { qqbar_cmp_re(&self.0, &other.0) }.cmp(&0)
-    }
-
     pub fn compare_absolute_values(&self, other: &Self) -> Ordering {
         unsafe { qqbar_cmpabs(&self.0, &other.0) }.cmp(&0)
     }
